@@ -1,0 +1,1 @@
+"""The teaching catalogues. README.md says which records are invented."""

@@ -1,0 +1,3 @@
+"""Retrieval for museum catalogues."""
+
+__version__ = "1.0.0"

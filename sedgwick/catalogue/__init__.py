@@ -1,0 +1,1 @@
+"""The catalogue file: import, records, revisions and saved sets."""

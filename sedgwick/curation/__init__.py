@@ -1,0 +1,1 @@
+"""Edits, loans and consistency checks."""

@@ -1,0 +1,42 @@
+"""Every error that a user can cause. Each message says what is wrong, where, and what to do next."""
+
+
+class SedgwickError(Exception):
+    """The base of all errors raised on purpose."""
+
+
+class QueryError(SedgwickError):
+    """A query that cannot be run. `position` is the offset of the fault in `query`."""
+
+    def __init__(self, reason: str, query: str = "", position: int = 0) -> None:
+        self.reason = reason
+        self.query = query
+        self.position = position
+        line = query.count("\n", 0, position) + 1
+        column = position - query.rfind("\n", 0, position)
+        place = f"line {line}, column {column}" if "\n" in query else f"column {column}"
+        super().__init__(f"{place}: {reason}" if query else reason)
+
+
+class SourceError(SedgwickError):
+    """A source, profile or vocabulary file that cannot be read."""
+
+
+class CatalogueError(SedgwickError):
+    """A catalogue file that cannot be opened or changed."""
+
+
+class CatalogueMissingError(CatalogueError):
+    """There is no such file."""
+
+
+class CatalogueBusyError(CatalogueError):
+    """Another program has held the file's lock for too long."""
+
+
+class CatalogueDamagedError(CatalogueError):
+    """Something stored fails its checksum or cannot be found."""
+
+
+class CatalogueTooNewError(CatalogueError):
+    """The file was written by a later release."""

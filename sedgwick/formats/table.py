@@ -1,0 +1,30 @@
+"""What every reader of rows and columns hands to the importer."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+
+Row = list[str]
+
+
+@dataclass
+class Batch:
+    """Consecutive rows, none blank, each as wide as the table's headings, with cells trimmed."""
+
+    rows: list[Row]
+    lines: list[int]  # the line or sheet row on which each row starts, counted from 1
+    done: float  # the share of the table read so far, from 0 to 1
+    # Earlier identifications from an archive's extension: place in `rows` -> rows of {term: value}.
+    history: dict[int, list[dict[str, str]]] = field(default_factory=dict)
+
+
+@dataclass
+class Table:
+    """One sheet or delimited file. `batches` can be called again, and starts from the top each time."""
+
+    name: str  # for messages: `register.xls, sheet 1999`
+    headings: list[str]  # none blank and no two the same
+    batches: Callable[[], Iterator[Batch]]
+    # The upper row of a two-row header, spread over its columns; empty if there is none.
+    banners: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)  # what was chosen: encoding, separator, header row
+    warnings: list[str] = field(default_factory=list)  # complete once `batches` has run to its end

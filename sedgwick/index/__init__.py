@@ -1,0 +1,1 @@
+"""Postings, the term and tetragram indexes, and the index of identity numbers."""

@@ -1,0 +1,1 @@
+"""What each kind of catalogue holds: fields, term rules, entry layouts and vocabularies."""

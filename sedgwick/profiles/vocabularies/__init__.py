@@ -1,0 +1,1 @@
+"""The starter vocabularies, as data files."""

@@ -1,0 +1,1 @@
+"""Field trees, identity numbers and the folding of text."""

@@ -1,0 +1,77 @@
+"""Folding text into the form that terms take."""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+_ASCII_DROPPED = bytes(c for c in range(128) if not (chr(c).isalnum() or chr(c) in ".,"))
+_UNDECOMPOSED = str.maketrans(
+    {"æ": "ae", "œ": "oe", "ø": "o", "ł": "l", "đ": "d", "ð": "d", "þ": "th", "ı": "i", "ħ": "h"}
+    | dict.fromkeys("ʹʺʻʼʾʿ", "'")
+)
+# The general accent blocks only: the vowel signs of Indic scripts are letters of the word.
+_ACCENTS = re.compile("[\u0300-\u036f\u1ab0-\u1aff\u1dc0-\u1dff\u20d0-\u20ff\ufe20-\ufe2f]")
+_IDLE_STOPS = re.compile(r"(?<!\d)[.,]|[.,](?!\d)")
+_ASCII_WORD = re.compile("[a-z0-9]+")
+_PLACEHOLDER = re.compile(
+    r"[\W_]*(?:(?:na|n/a|n\.a|none|null|nan|unknown|indet|undet|spp?|no_[a-z]+_specified)[\W_]*)?",
+    re.IGNORECASE,
+)
+
+
+def unaccent(text: str) -> str:
+    """Lower-case `text` and take off its accents."""
+    if text.isascii():
+        return text.lower()
+    apart = unicodedata.normalize("NFKD", unicodedata.normalize("NFKD", text).casefold())
+    return unicodedata.normalize("NFC", _ACCENTS.sub("", apart).translate(_UNDECOMPOSED))
+
+
+@lru_cache(maxsize=8192)
+def _in_word(character: str) -> bool:
+    return unicodedata.category(character)[0] in "LNM"
+
+
+def fold(text: str) -> str:
+    """The body of a term: lower-case letters, digits, commas and stops.
+
+    >>> fold("Musée, R. d'Été")
+    'musee,r.dete'
+    """
+    if text.isascii():
+        return text.encode().lower().translate(None, _ASCII_DROPPED).decode()
+    return unicodedata.normalize("NFC", "".join(c for c in unaccent(text) if c in ".," or _in_word(c)))
+
+
+def unstop(body: str) -> str:
+    """A folded text without its stops and commas, except between digits, where 1.2 is not 12."""
+    return _IDLE_STOPS.sub("", body) if "." in body or "," in body else body
+
+
+def loose(text: str) -> str:
+    """The form in which names are compared when stops and commas do not matter."""
+    return unstop(fold(text))
+
+
+def words(text: str) -> list[str]:
+    """The folded words of `text`, in order. An apostrophe does not end a word."""
+    plain = unaccent(text).replace("'", "").replace("’", "")
+    if plain.isascii():
+        return _ASCII_WORD.findall(plain)
+    return "".join(c if _in_word(c) else " " for c in plain).split()
+
+
+def is_placeholder(text: str) -> bool:
+    """Whether `text` only says that nothing is known: blank, `?`, `NA`, `-`, `None`, `indet.`, `sp.`."""
+    return len(text) < 40 and _PLACEHOLDER.fullmatch(text) is not None
+
+
+def counted(count: int, singular: str, plural: str = "") -> str:
+    """`1 row`, `2 rows`."""
+    return f"{count} {singular if count == 1 else plural or singular + 's'}"
+
+
+def some(items: list[str], most: int = 5) -> str:
+    """The first few of `items`, and how many more there are."""
+    rest = f" and {len(items) - most} more" if len(items) > most else ""
+    return ", ".join(items[:most]) + rest

@@ -1,0 +1,1 @@
+"""What leaves the shell on paper or in a file."""

@@ -1,0 +1,1 @@
+"""The shell: commands, prompt, transcripts and tutor."""
