@@ -21,7 +21,7 @@ _FOLDER_DEPTH = 3
 
 
 def zip_members(path: Path) -> dict[str, Source]:
-    """The files in a zip, by their paths within it. Raises SourceError if it is damaged or expands too far."""
+    """The files in a zip, by their paths in it. Raises SourceError if it is damaged or expands too far."""
     source = file_source(path)
     try:
         with source.open() as stream, zipfile.ZipFile(stream) as archive:
@@ -32,8 +32,8 @@ def zip_members(path: Path) -> dict[str, Source]:
     unpacked = sum(entry.file_size for entry in entries)
     if unpacked >= limits.ARCHIVE_FREE_BYTES and unpacked > limits.ARCHIVE_RATIO * source.size:
         raise SourceError(
-            f"{source.name} would unpack to {unpacked:,} bytes, more than the limit of {limits.ARCHIVE_RATIO} "
-            "times its size. If you trust it, unpack it or save it as CSV, and import that."
+            f"{source.name} would unpack to {unpacked:,} bytes, more than the limit of "
+            f"{limits.ARCHIVE_RATIO} times its size. If you trust it, unpack it or save it as CSV first."
         )
     members = {}
     for entry in entries:

@@ -20,7 +20,7 @@ _CENTRAL = ("áčďéěíňóřšťúůýž", "áäčďéíĺľňóôŕšťúý�
 _CYRILLIC = ("оеаинтсрвлкмдпуяыьгзбчйіх",)
 
 CODE_PAGES = {
-    "cp1252": CodePage("Windows Western", 0.9, _WESTERN),
+    "cp1252": CodePage("Windows Western", 1.3, _WESTERN),
     "mac_roman": CodePage("Mac Roman", 0.6, _WESTERN),
     "cp850": CodePage("DOS Western", 0.55, _WESTERN),
     "cp1250": CodePage("Windows Central European", 0.3, _CENTRAL),
@@ -39,13 +39,19 @@ _OTHER_SCRIPTS = ["cp932", "euc_jp", "gb18030", "big5", "cp949", "cp1255", "cp12
 _LETTERS = re.compile(r"[^\W\d_ªºµ¹²³¼½¾ƒˆˇ]+")
 # Places where the languages that use a letter do not put it.
 _MISPLACED = re.compile(
-    r"[ìòù](?=\w)|\bè(?=\w)|è(?=[aeiouk])|õ(?!e)|(?<=\w)þ|\b[ðßýňţů]|ý(?=[aeiou])|(?<![aeiouáéíóú])ñ|ñ(?![aeiouáéíóú])"
-    r"|(?<![aeou])ï|ç(?![aouãõ])(?<!\bç)(?=[^ıe])|ã(?=[^oes])|(?<=i)æ\b|ê\b|\b[ìîô]\b|\b[ûë]|[ìî]\b(?<=[^aeu]î)"
+    r"""[ìòù](?=\w) | \bè(?=\w) | è(?=[aeiouk]) | õ(?!e) | (?<=\w)þ | \b[ðßýňţůûë] | ý(?=[aeiou]) | [êçâ]\b
+    | (?<![aeiouáéíóú])ñ | ñ(?![aeiouáéíóú]) | (?<![aeou])ï | (?<=\w)ç(?![aouãõıe]) | ã(?=[^oes])
+    | î(?![clmnt]) | û(?![cnrtl]|\b) | (?<![aeiouáéíóúýæörfg])ð | [âæ](?=n\b) | (?<=\w)à(?=\w) | á(?=[ae])""",
+    re.VERBOSE,
 )
 _WELL_PLACED = re.compile(
-    r"(?<=\w)’|(?<!\w)[‘“„«¿¡](?=\w)|(?<=\w)[”»](?!\w)|(?<=\d)[°º½¼¾²³×´]|(?<=\b[Nn])[°º]|[£€§±©](?![^\W\d])"
-    r"|(?<![^\W\d])[–—]|[–—](?![a-z])|µ(?=m)|(?<=m)[²³]|(?<!\w)[“”‘’«»•°×…](?!\w)|^\xa0|\xa0(?![a-z])"
+    r"""(?<=\w)’(?=(?i:s|t|ll|re|ve|d)?\b|[A-Z]) | (?<=\b[cdjlmnsDLO])’ | (?<=qu|ll)’
+    | (?<!\w)[‘“„«¿¡](?=\w) | (?<=\w)[”»](?!\w) | (?<=\d)[°º½¼¾²³×´] | (?<=\b[Nn])[°º] | [£€§±©](?![^\W\d])
+    | (?<![^\W\d])[–—] | [–—](?![a-z]) | µ(?=m) | (?<=m)[²³] | (?<!\w)[“”‘’«»•°×](?!\w) | \xa0(?![a-z])""",
+    re.VERBOSE,
 )
+# Between two readings that are both possible, the one without these letters is likelier.
+_UNCOMMON = frozenset("âêîôûëïœýðþìòùå")
 _PASSABLE = "–—…“”‘’«»´°ºª\xa0\xad·™®†"
 
 
@@ -65,6 +71,7 @@ def _letters_score(run: str, alphabets: tuple[str, ...]) -> float:
     if len(run) > 2 and run[:2].isupper() and not run.replace("ß", "").isupper():
         return -len(foreign) / 2
     score = max(sum(1 if letter in alphabet else 0.1 for letter in foreign) for alphabet in alphabets)
+    score -= 0.15 * sum(letter in _UNCOMMON for letter in foreign)
     return score - 0.8 * len(_MISPLACED.findall(run.lower()))
 
 
@@ -89,7 +96,7 @@ def likeliest(words: Collection[bytes]) -> str:
     }
     best = max(scores, key=scores.__getitem__)
     foreign = sum(byte > 127 for word in words for byte in word)
-    if foreign >= 8 and foreign >= 2.5 * len(words) and scores[best] < 0.7 * foreign:
+    if foreign >= 8 and scores[best] < (0.7 if foreign >= 2.5 * len(words) else 0) * foreign:
         from charset_normalizer import from_bytes
 
         match = from_bytes(b" ".join(words), cp_isolation=_OTHER_SCRIPTS).best()

@@ -21,7 +21,8 @@ _MARKS = {
 _NICKNAMES = {"ansi": "cp1252", "windows": "cp1252", "dos": "cp850", "mac": "mac_roman", "utf8bom": "utf-8"}
 _OVERRIDE = "--encoding NAME overrides this"
 _EXAMPLES = "such as utf-8, utf-16, cp1252 (Windows), cp850 (DOS) or mac_roman"
-_WORD = re.compile(rb"[0-9A-Za-z\x80-\xff]+")
+# Anything from @ to ~ can be the second byte of a Japanese or Chinese character.
+_WORD = re.compile(rb"(?:[\x80-\xff][@-~]?|[0-9A-Za-z])+")
 # Not NUL, which databases leave in text, nor the escapes and separators of library formats.
 _CONTROL = re.compile("[\x01-\x08\x0e-\x19]")
 _ENOUGH_WORDS = 500
@@ -170,7 +171,9 @@ def _foreign_words(source: Source) -> list[bytes]:
     for chunk in source.chunks():
         for line in [] if chunk.isascii() else chunk.splitlines():
             if not line.isascii():
-                words.update((word[:200], None) for word in _WORD.findall(line) if not word.isascii())
+                words.update(
+                    (word, None) for word in _WORD.findall(line) if not word.isascii() and len(word) < 1000
+                )
                 lines += 1
                 if len(words) >= _ENOUGH_WORDS or lines >= _ENOUGH_LINES:
                     return list(words)[:_ENOUGH_WORDS]

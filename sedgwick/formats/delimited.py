@@ -1,15 +1,17 @@
 """Reading CSV and its kin as a table."""
 
 import re
+from bisect import bisect_right
 from collections.abc import Callable, Iterator
 from itertools import islice
 from pathlib import Path
 
 from sedgwick.formats.decoding import choose_encoding, line_blocks, source_encoding
-from sedgwick.formats.headers import SAMPLE_ROWS, Header, Recogniser, find_header
+from sedgwick.formats.headers import SAMPLE_ROWS, Recogniser, find_header
 from sedgwick.formats.rows import (
     Columns,
     Oddities,
+    check_divided,
     check_width,
     no_rows,
     used_columns,
@@ -64,11 +66,12 @@ def _read(source: Source, recognises: Recogniser, encoding: str, encoding_note: 
         raise no_rows(name)
     check_width(name, max(len(without_trailing_blanks(row)) for row in rows))
     header = find_header(rows, lines, recognises)
+    check_divided(name, header, recognises)
     width = len(header.cells) or usual_width(rows)
     used: set[int] = set()
     if not header.cells or "" in header.cells or may_be_wider(source, dialect, width):
         for piece in pieces(width, Oddities()):
-            used |= used_columns(_beneath(header, piece))
+            used |= used_columns(piece.rows[bisect_right(piece.lines, header.last_line) :])
     columns = Columns(name, header, used)
     table = columns.table(name, [encoding_note] * bool(encoding_note) + describe(dialect))
     size = source.size / len("a".encode(encoding))
@@ -101,15 +104,6 @@ def _top(pieces: Iterator[Piece], after: int) -> tuple[list[Row], list[int]]:
     numbered = (pair for piece in pieces for pair in zip(piece.rows, piece.lines, strict=True))
     top = list(islice(((row, line) for row, line in numbered if line > after and any(row)), SAMPLE_ROWS))
     return [row for row, _ in top], [line for _, line in top]
-
-
-def _beneath(header: Header, piece: Piece) -> Iterator[Row]:
-    """The rows of `piece` that could put something in a column with no heading."""
-    return (
-        row
-        for row, line in zip(piece.rows, piece.lines, strict=True)
-        if line > header.last_line and not (row and row[0].startswith("# "))
-    )
 
 
 def may_be_wider(source: Source, dialect: Dialect, width: int) -> bool:

@@ -114,7 +114,8 @@ class Descriptor:
         if len(separator) != 1 or len(quote) > 1 or separator in quote + "\r\n" or ends.strip("\r\n"):
             raise SourceError(
                 f"{self.name}: {location} must have one character between cells, at most one other around "
-                "them, and ordinary line ends. Correct fieldsTerminatedBy, fieldsEnclosedBy or linesTerminatedBy."
+                "them, and ordinary line ends. "
+                "Correct fieldsTerminatedBy, fieldsEnclosedBy or linesTerminatedBy."
             )
         encoding, note = "utf-8", ""
         if source.size:

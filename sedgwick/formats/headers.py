@@ -64,10 +64,12 @@ def find_header(rows: list[Row], lines: list[int], recognises: Recogniser, unit:
     at = top.header_place()
     if top.is_data(at):
         at = next(place for place in range(at + 1) if top.is_data(place))
+        while at and _filled(rows[at - 1]) > 1 and not is_comment(rows[at - 1]):
+            at -= 1
         header = Header([], lines[at] - 1)
         header.warnings.append(
-            f"there seems to be no header row, so {unit} {lines[at]} was read as a record and the columns are "
-            'called Column 1, Column 2 and so on; name them with --map "Column 1=number", or add a header row'
+            f"there seems to be no header row, so {unit} {lines[at]} was read as a record and the columns "
+            'are called Column 1 and so on; name them with --map "Column 1=number", or add a header row'
         )
         header.notes += _skipped(rows[:at], lines, unit)
         return header
@@ -124,28 +126,25 @@ class _Top:
 
     def header_place(self) -> int:
         """The row that is the header, or else the first record."""
-        places = range(len(self.rows))
-        first_full = next((at for at in places if self._is_full(at)), 0)
-        best = None
-        for at in places:
+        first_full = next((at for at in range(len(self.rows)) if self._is_full(at)), 0)
+        best, most = first_full, 0
+        for at, (row, known) in enumerate(zip(self.rows, self.known, strict=True)):
             full = self._is_full(at)
-            if (full or self.known[at] > (self.known[best] if best is not None else 1)) and self.is_data(at):
-                if full and (best is not None or not self._is_preamble(at)):
+            if full and self.is_data(at):
+                if most or not self._is_preamble(at):
                     break
-            elif self.known[at] >= (1 if full else 2) and (best is None or self.known[at] > self.known[best]):
-                # Far below a row that would do, one familiar word is more likely a value, such as a rank.
-                if at <= first_full or self.known[at] * 3 >= _filled(self.rows[at]) or self.known[at] > 2:
-                    best = at
-        return first_full if best is None else best
+            elif known > most and (full or known > 1) and not self.is_data(at):
+                # Beneath a row that would do, one familiar word is more likely a value, such as a rank.
+                wordy = known > 1 or not any(map(_has_digit, row))
+                convincing = at <= first_full or (wordy and known * 3 >= _filled(row)) or known > 2
+                best, most = (at, known) if convincing else (best, most)
+        return best
 
     def _is_preamble(self, at: int) -> bool:
-        """Whether a row that looks like a record is narrower than a clear header further down."""
-        return (
-            any(
-                known >= 2 and known * 2 >= _filled(row) and _filled(row) > max(2, _filled(self.rows[at]))
-                for row, known in zip(self.rows[at + 1 :], self.known[at + 1 :], strict=True)
-            )
-            and _filled(self.rows[at]) <= 2
+        """Whether a row that looks like a record is a name and a value above a clear, wider header."""
+        return _filled(self.rows[at]) <= 2 and any(
+            known * 2 >= _filled(row) > 2
+            for row, known in zip(self.rows[at + 1 :], self.known[at + 1 :], strict=True)
         )
 
     def _is_full(self, at: int) -> bool:
@@ -175,11 +174,13 @@ class _Top:
     def is_data(self, at: int) -> bool:
         row, known = self.rows[at], self.known[at]
         if known * 2 > _filled(row):
-            return False
+            # Ranks such as Genus are values too, but no header starts with a number of the series beneath it.
+            beneath = (shape(other[0]) for other in self.rows[at + 1 : at + 4] if other != row)
+            return _has_digit(row[0]) and shape(row[0]) in beneath
         if at == len(self.rows) - 1:
             return any(map(_has_digit, row)) and (not known or at > 0)
         alike, unlike = self._likeness(at)
-        return alike > unlike and alike >= known
+        return alike > unlike and alike >= known and not (known > 1 and unlike)
 
     def is_banner(self, at: int) -> bool:
         """Whether a row groups the columns of the header beneath it, rather than being a title."""

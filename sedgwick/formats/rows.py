@@ -1,145 +1,68 @@
-"""Fitting the rows beneath a header to its columns, and reporting those that are not plain records."""
+"""Turning a table's rows into records."""
 
-import re
-from bisect import bisect_right
-from collections.abc import Iterable
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from typing import Any, NamedTuple
 
-from sedgwick import limits
-from sedgwick.errors import SourceError
-from sedgwick.formats.headers import Header, is_comment, unique_headings
-from sedgwick.formats.table import Batch, Row, Table
-from sedgwick.records.text import counted
-
-BATCH_ROWS = 8192
-
-SHORT = "fewer cells than there are headings; the rest were left blank"
-LONG = "more cells than there are headings; they were kept, but check for an unquoted separator"
-_REPEATED = "skipped as a repeat of the header or title"
-_COMMENT = "skipped as a comment"
-_TOTAL = "skipped as a total, not a record"
-_TOTAL_LABEL = re.compile(
-    r"(?:grand |sub-?)?totals?(?: (?:records|rows|specimens|objects|items))?[\s:=]*[\d,]*", re.IGNORECASE
-)
-_NUMBER = re.compile(r"[-+\d.,\s]*")
-_LINES_NAMED = 5
+from sedgwick.records.record import UNMAPPED, Field, Fields, Record
 
 
-@dataclass
-class Oddities:
-    """The lines on which each kind of oddity was met, in constant memory."""
+class Place(NamedTuple):
+    """Where a column's cells go. Columns in different slots go into separate groups of the same tag."""
 
-    unit: str = "line"
-    _met: dict[str, tuple[int, list[int]]] = field(default_factory=dict)
-
-    def add(self, kind: str, line: int) -> None:
-        count, lines = self._met.get(kind, (0, []))
-        self._met[kind] = count + 1, sorted([*lines, line])[:_LINES_NAMED]
-
-    def report(self, table: Table, file: str = "") -> None:
-        """Add to the table's warnings, once only however often it is read. `file` is a part of an archive."""
-        for kind, (count, lines) in self._met.items():
-            rest = f" and {count - len(lines)} more" if count > len(lines) else ""
-            where = f"{self.unit}{'s' * (count > 1)} {', '.join(map(str, lines))}{rest}"
-            warning = f"{file}, {where}: {kind}" if file else f"{where}: {kind}"
-            if warning not in table.warnings:
-                table.warnings.append(warning)
+    column: int
+    path: str
+    slot: int = 0
+    heading: str = ""  # for an unmapped column
 
 
-def check_width(name: str, width: int) -> None:
-    if width > limits.TABLE_COLUMNS:
-        raise SourceError(
-            f"{name} has {width:,} columns, and the limit is {limits.TABLE_COLUMNS:,}. "
-            "Check that each record is on a line of its own, or delete the columns that are not needed."
-        )
+class RowLayout:
+    """A catalogue stores rows as they came, with their layout, so this decides how old files are read."""
+
+    def __init__(self, number: int | None, places: Sequence[Place]) -> None:
+        self.number = number
+        self.places = list(places)
+        self._plan = _plan(sorted(places, key=lambda place: place.slot), 0)
+
+    def fields(self, row: Sequence[str]) -> Fields:
+        return _build(self._plan, row)
+
+    def record(self, row: Sequence[str]) -> Record:
+        return Record("" if self.number is None else row[self.number], _build(self._plan, row))
+
+    def as_json(self) -> list[Any]:
+        return [self.number, self.places]
+
+    @classmethod
+    def from_json(cls, stored: list[Any]) -> "RowLayout":
+        return cls(stored[0], [Place(*place) for place in stored[1]])
 
 
-def without_trailing_blanks(row: Row) -> Row:
-    end = len(row)
-    while end and not row[end - 1]:
-        end -= 1
-    return row[:end]
+class _Step(NamedTuple):
+    tag: str
+    column: int
+    heading: str
+    inside: list["_Step"]
 
 
-def used_columns(rows: Iterable[Row]) -> set[int]:
-    """The places at which any of `rows` has something."""
-    return {place for row in rows for place, cell in enumerate(row) if cell}
+def _plan(places: Sequence[Place], depth: int) -> list[_Step]:
+    members: dict[object, list[Place]] = {}
+    for place in places:
+        tags = place.path.split(".")
+        members.setdefault(place if len(tags) == depth + 1 else (tags[depth], place.slot), []).append(place)
+    steps = []
+    for key, group in members.items():
+        tag = group[0].path.split(".")[depth]
+        inside = [] if isinstance(key, Place) else _plan(group, depth + 1)
+        steps.append(_Step(tag, group[0].column, group[0].heading if tag == UNMAPPED else "", inside))
+    return steps
 
 
-class Columns:
-    """The columns of a table: those with a heading, and those in `used`, which hold something."""
-
-    def __init__(self, name: str, header: Header, used: set[int]) -> None:
-        self.header = header
-        self.places = sorted(used | used_columns([header.cells]))
-        check_width(name, len(self.places))
-        self._width = self.places[-1] + 1
-        self._named = len(without_trailing_blanks(header.cells))
-        self._repeats = {tuple(map(str.casefold, without_trailing_blanks(row))) for row in header.above}
-        # Only a row that starts like one of these, or is blank there, needs a closer look.
-        self._leads = {row[0][:1].lower() for row in header.above} | {"", "#", "/", "t", "g", "s"}
-        self._leads |= {lead.upper() for lead in self._leads}
-        self._firsts = {repeat[0] for repeat in self._repeats}
-
-    def table(self, name: str, notes: list[str]) -> Table:
-        """A table with these headings, whose `batches` the caller must set."""
-        cells, banners = (row + [""] * self._width for row in (self.header.cells, self.header.banners))
-        headings = unique_headings(" ".join(cells[at].split()) or f"Column {at + 1}" for at in self.places)
-        spread = [banners[at] for at in self.places] if self.header.banners else []
-        return Table(
-            name, headings, lambda: iter(()), spread, notes + self.header.notes, [*self.header.warnings]
-        )
-
-    def batch(self, rows: list[Row], lines: list[int], done: float, oddities: Oddities) -> Batch:
-        """The records among trimmed `rows`, each made as wide as the table."""
-        start = bisect_right(lines, self.header.last_line)
-        rows, lines = rows[start:], lines[start:]
-        width, leads = self._width, self._leads
-        regular = width if width <= self._named or not self._named else -1
-        odd = [at for at, row in enumerate(rows) if len(row) != regular or row[0][:1] in leads]
-        dropped = {at for at in odd if not self._fit(rows[at], lines[at], oddities)}
-        if dropped:
-            rows = [row for at, row in enumerate(rows) if at not in dropped]
-            lines = [line for at, line in enumerate(lines) if at not in dropped]
-        if len(self.places) < width:
-            rows = [self._narrowed(row) for row in rows]
-        return Batch(rows, lines, done)
-
-    def _narrowed(self, row: Row) -> Row:
-        return [row[place] for place in self.places]
-
-    def _fit(self, row: Row, line: int, oddities: Oddities) -> bool:
-        """Whether `row` is a record; if so, it is padded or folded to the table's width."""
-        if not any(row):
-            return False
-        if reason := self._reason_to_skip(row):
-            oddities.add(reason, line)
-            return False
-        if len(row) < self._named:
-            oddities.add(SHORT, line)
-        elif len(row) > len(self.header.cells) > 0 and any(row[len(self.header.cells) :]):
-            oddities.add(LONG, line)
-        if len(row) > self._width:
-            row[self._width - 1 :] = [" | ".join(filter(None, row[self._width - 1 :]))]
-        row += [""] * (self._width - len(row))
-        return True
-
-    def _reason_to_skip(self, row: Row) -> str:
-        first = row[0].casefold()
-        if first in self._firsts and tuple(map(str.casefold, without_trailing_blanks(row))) in self._repeats:
-            return _REPEATED
-        if is_comment(row) and len(first) > 1 and (len(row) < self._named or not any(row[1:])):
-            # `#A12` alone is a number whose other cells are blank.
-            return _COMMENT if " " in first or not any(map(str.isdigit, first)) else ""
-        if "total" in first and _TOTAL_LABEL.fullmatch(first) and all(map(_NUMBER.fullmatch, row[1:])):
-            return _TOTAL
-        return ""
-
-
-def no_rows(name: str) -> SourceError:
-    return SourceError(f"{name} is empty: it has only blank rows. Check that it is the right file.")
-
-
-def unread(name: str, rows: int, advice: str) -> str:
-    """The warning for a sheet or file that was passed over."""
-    return f"{name} ({counted(rows, 'row')}) does not look like a register and was not read; {advice}"
+def _build(plan: list[_Step], row: Sequence[str]) -> Fields:
+    fields = []
+    for tag, column, heading, inside in plan:
+        if not inside:
+            if row[column]:
+                fields.append(Field(tag, row[column], heading))
+        elif children := _build(inside, row):
+            fields.append(Field(tag, "", "", children))
+    return tuple(fields)

@@ -14,6 +14,7 @@ ONE_COLUMN = "\x1f"
 
 _DECLARATION = re.compile(r'"?sep=([^\w"\r\n]|\\t)"?[,;\t ]*\s*', re.IGNORECASE)
 _JUDGED_LINES = 200
+_BLANK = " \r\n" + "".join(SEPARATORS)
 _SOUND = re.compile(r'"(?:[^"]|"")*"')
 
 
@@ -25,7 +26,7 @@ def declared_separator(line: str) -> str:
 
 def choose_dialect(name: str, lines: list[str], recognises: Recogniser, separator: str = "") -> Dialect:
     """The dialect of a file that starts with `lines`; `separator` is one that it declares."""
-    lines = [line for line in lines if line.strip()]
+    lines = [line for line in lines if line.strip(_BLANK)] or lines
     separator = separator or _choose_separator(name, lines[:_JUDGED_LINES], recognises)
     return Dialect(separator, "" if separator == "\t" and _quotes_are_text(lines) else '"')
 
@@ -53,6 +54,8 @@ def _choose_separator(name: str, lines: list[str], recognises: Recogniser) -> st
             continue
         pieces = Splitter(name, Dialect(separator), 0, Oddities()).pieces([lines])
         rows = [row for piece in pieces for row in piece.rows if any(row)]
+        if not rows:
+            return separator
         known = max((count_known(row, recognises) for row in rows if len(row) > 1), default=0)
         rows = [row for row in rows if not is_comment(row)] or rows
         width = usual_width([row for row in rows if len(row) > 1])
@@ -62,7 +65,8 @@ def _choose_separator(name: str, lines: list[str], recognises: Recogniser) -> st
         steady = sum(len(row) == width for row in rows) / len(rows)
         # A known heading alone on the first line heads one column of values such as `Ely, Cambs`.
         lone = len(rows[0]) == 1 and count_known(rows[0], recognises) and (width == 2 or steady < 0.6)
-        if known >= 2 or (known and not lone and len(rows[0]) > 1) or not lone:
+        if known >= 2 or not lone:
+            # Tabs are seldom in a cell by chance, so they beat a few more commas.
             merits[separator] = (known, round(steady, 1), width if separator != "\t" else width + 2)
     return max(merits, key=merits.__getitem__, default=ONE_COLUMN)
 

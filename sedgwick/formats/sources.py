@@ -1,107 +1,80 @@
-"""Bytes to be read, from a file or from inside an archive, and what their first bytes say that they are."""
+"""Telling what a source file is, and handing it to its reader."""
 
 import re
 from collections.abc import Callable, Iterator
-from functools import partial
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import IO, NamedTuple
 
 from sedgwick.errors import SourceError
-
-ZIP = "a zip archive"
-OFFICE = "an Excel, Word or other Office file"
-
-_CHUNK_BYTES = 1 << 20
-_SIGNATURES = [
-    (rb"PK(\x03\x04|\x05\x06|\x07\x08)", ZIP),
-    (rb"\xd0\xcf\x11\xe0", OFFICE),
-    (rb"\s*%PDF-", "a PDF document"),
-    (rb"\{\\rtf", "a Rich Text document"),
-    (rb"\x89PNG", "a PNG image"),
-    (rb"\xff\xd8\xff", "a JPEG image"),
-    (rb"GIF8[79]a", "a GIF image"),
-    (rb"II\*\x00|MM\x00\*", "a TIFF image"),
-    (rb"RIFF....WEBP", "a WebP image"),
-    (rb"SQLite format 3\x00", "an SQLite database"),
-    (rb"....Standard (Jet|ACE) DB", "an Access database"),
-    (rb"PAR1\x15", "a Parquet file"),
-    (rb"\x1f\x8b", "a gzip archive"),
-    (rb"BZh\d1AY", "a bzip2 archive"),
-    (rb"\xfd7zXZ", "an xz archive"),
-    (rb"7z\xbc\xaf", "a 7-Zip archive"),
-    (rb"Rar!\x1a", "a RAR archive"),
-    (rb".{257}ustar[\x00 ][0 ]", "a tar archive"),
-]
+from sedgwick.formats.decoding import choose_encoding, read_lines
+from sedgwick.formats.gos import GosReader
+from sedgwick.formats.table import Table
+from sedgwick.formats.tables import read_tables
+from sedgwick.profiles.profile import Profile
+from sedgwick.records.record import Record
 
 
-class Source(NamedTuple):
-    """Something that can be read from its start any number of times."""
+@dataclass
+class RecordSource:
+    """A file of whole records. `read` gives each with its line or place, and the share read so far."""
 
-    name: str  # for messages
-    size: int
-    open: Callable[[], IO[bytes]]
-
-    def head(self) -> bytes:
-        with self.open() as stream:
-            return stream.read(4096)
-
-    def chunks(self) -> Iterator[bytes]:
-        with self.open() as stream:
-            yield from iter(partial(stream.read, _CHUNK_BYTES), b"")
+    name: str
+    read: Callable[[Profile], Iterator[tuple[Record, int, float]]]
+    profile: str = ""  # the built-in profile that the format or file calls for
+    notes: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)  # complete once `read` has run to its end
+    # Thesaurus text that came with the file, such as the names of its codes.
+    vocabulary: str = ""
 
 
-def file_source(path: Path) -> Source:
-    """The file at `path`. Raises SourceError if it is missing, unreadable, a folder or a pipe."""
+Source = Table | RecordSource
 
-    def opened() -> IO[bytes]:
-        try:
-            return path.open("rb")
-        except OSError as error:
-            raise _unreadable(path, error) from None
 
+def open_source(
+    path: Path, recognises: Callable[[str], bool], encoding: str | None = None, sheet: str | None = None
+) -> list[Source]:
+    """What there is to import in one file or folder. Raises SourceError naming the cause."""
+    head = _head(path)
+    if head.startswith(b"SQLite format 3"):
+        raise SourceError(
+            f"{path} is a catalogue or database, not a source; extract it to .gos and import that"
+        )
+    text = head.replace(b"\0", b"").decode("latin-1").lstrip("ï»¿ÿþ")
+    tagged = re.match(r"(?:\s*%[^\r\n]*[\r\n])*\s*\*(?:key|id|rec)\b", text, re.IGNORECASE)
+    if tagged or (path.suffix.lower() == ".gos" and not head.startswith((b"%PDF", b"PK"))):
+        return [_gos_source(path, encoding, text)]
+    return list(read_tables(path, recognises, encoding, sheet))
+
+
+def _head(path: Path) -> bytes:
+    """The start of a file. If it cannot be read, the reader that tries next says why."""
     try:
-        size = path.stat().st_size
-    except OSError as error:
-        raise _unreadable(path, error) from None
-    if path.is_dir():
-        raise SourceError(f"{path} is a folder, not a file. Name a file inside it.")
-    if not path.is_file():
-        raise SourceError(f"{path} is a pipe or device, which cannot be read twice. Save it as a file first.")
-    return Source(path.name, size, opened)
+        with path.open("rb") as stream:
+            return stream.read(4096)
+    except OSError:
+        return b""
 
 
-def _unreadable(path: Path, error: OSError) -> SourceError:
-    if isinstance(error, FileNotFoundError | NotADirectoryError):
-        return SourceError(f"{path}: there is no such file. Check its name and folder.")
-    return SourceError(
-        f"{path} cannot be read: {error.strerror or error}. "
-        "Check that you have permission, and that no other program has it locked."
+def _gos_source(path: Path, encoding: str | None, head: str) -> RecordSource:
+    decoding = choose_encoding(path, encoding)
+
+    def read(profile: Profile) -> Iterator[tuple[Record, int, float]]:
+        size = max(path.stat().st_size, 1)
+        done = 0
+
+        def lines() -> Iterator[str]:
+            nonlocal done
+            for line in read_lines(path, decoding.encoding):
+                done += len(line)
+                yield line
+
+        reader = GosReader(profile, path.name)
+        source.warnings = reader.warnings
+        for record, line in reader.records(lines()):
+            yield record, line, min(done / size, 1)
+
+    declared = re.search(r"^% profile: (\w+)", head, re.MULTILINE)
+    source = RecordSource(
+        path.name, read, declared[1] if declared else "", list(filter(None, [decoding.note]))
     )
-
-
-def binary_kind(head: bytes) -> str:
-    """What a file that starts with `head` is, such as `a PDF document`; "" if it may be text."""
-    return next((kind for signature, kind in _SIGNATURES if re.match(signature, head, re.DOTALL)), "")
-
-
-def zip_document_kind(names: list[str]) -> str:
-    """What a zip with these members is, if it is a document that only happens to be zipped."""
-    for member, kind in [
-        ("word/document.xml", "a Word document"),
-        ("ppt/presentation.xml", "a PowerPoint presentation"),
-        ("Index/Document.iwa", "an Apple Numbers or Pages document"),
-    ]:
-        if member in names:
-            return kind
-    return ""
-
-
-def wrong_kind(name: str, kind: str, wanted: str = "a table") -> SourceError:
-    """The refusal of a file that is `kind`."""
-    if kind.endswith("archive"):
-        advice = "Unpack it, and name the file that was inside."
-    elif wanted == "a table":
-        advice = "Save or export the records as CSV or XLSX, and name that file."
-    else:
-        advice = "Save what it says as plain text, and name that file."
-    return SourceError(f"{name} is {kind}, not {wanted}. {advice}")
+    return source

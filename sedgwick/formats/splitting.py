@@ -4,6 +4,7 @@ import csv
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from itertools import chain
 from typing import TYPE_CHECKING, NamedTuple
 
 from sedgwick import limits
@@ -49,21 +50,26 @@ class Splitter:
     def pieces(self, blocks: Iterable[list[str]]) -> Iterator[Piece]:
         """The rows in `blocks` of lines. Raises SourceError for a cell beyond the limit."""
         csv.field_size_limit(limits.FIELD_CHARACTERS)
+        rows: list[Row] = []
+        numbers: list[int] = []
         waiting: list[str] = []
-        first, fresh, characters = 1, 0, 0
+        first, left_over, characters = 1, 0, 0
+        # A block at a time rather than a batch at a time, as a block stays in the processor's cache.
         for block in blocks:
+            if len(rows) >= BATCH_ROWS or (rows and characters >= _BATCH_CHARACTERS):
+                yield Piece(rows, numbers, characters)
+                rows, numbers, characters = [], [], 0
             text = "".join(block)
             if "\0" in text or "\ufeff" in text or "\x1a" in text:
                 block = self._cleaned(block, first + len(waiting))
             waiting += block
-            fresh += len(block)
             characters += len(text)
-            if fresh >= BATCH_ROWS or characters >= _BATCH_CHARACTERS:
-                rows, lines, used = self._split(waiting, first, more=True)
-                yield Piece(rows, lines, characters)
-                waiting, first, fresh, characters = waiting[used:], first + used, 0, 0
-        rows, lines, _ = self._split(waiting, first, more=False)
-        yield Piece(rows, lines, characters, last=True)
+            # While a quote stays open, try again only when the text has doubled.
+            if len(waiting) >= 2 * left_over:
+                used = self._split(waiting, first, rows, numbers, more=True)
+                waiting, first, left_over = waiting[used:], first + used, len(waiting) - used
+        self._split(waiting, first, rows, numbers, more=False)
+        yield Piece(rows, numbers, characters, last=True)
 
     def _cleaned(self, block: list[str], first: int) -> list[str]:
         """Without NULs, DOS's end-of-file mark, or the byte-order marks of files that were joined."""
@@ -83,8 +89,28 @@ class Splitter:
             strict=True,
         )
 
-    def _split(self, lines: list[str], first: int, more: bool) -> tuple[list[Row], list[int], int]:
-        """Rows, their line numbers, and how many lines they used: an open quote may wait for `more`."""
+    def _split(self, lines: list[str], first: int, rows: list[Row], numbers: list[int], more: bool) -> int:
+        """Add to `rows` and `numbers`, and count the lines used: an open quote may wait for `more`."""
+        try:
+            found = list(self._reader(lines))
+        except csv.Error:
+            found = []
+        if len(found) == len(lines):
+            used = len(lines)
+            numbers += range(first, first + used)
+            cells = list(chain.from_iterable(found))
+            if cells != list(map(str.strip, cells)):
+                found = [[*map(str.strip, row)] for row in found]
+        else:
+            found, starts, used = self._split_with_care(lines, first, more)
+            numbers += starts
+        if self.dialect.guarded and may_hold_guard("".join(lines)):
+            found = [[unguard_formula(c).strip() if c[:1] == "'" else c for c in row] for row in found]
+        rows += found
+        return used
+
+    def _split_with_care(self, lines: list[str], first: int, more: bool) -> tuple[list[Row], list[int], int]:
+        """Row by row, for a block with a fault or a cell of several lines."""
         rows: list[Row] = []
         numbers: list[int] = []
         strip = str.strip
@@ -113,8 +139,6 @@ class Splitter:
             rows.append(row)
             numbers.append(first + at)
             at += used
-        if self.dialect.guarded and may_hold_guard("".join(lines)):
-            rows = [[unguard_formula(c).strip() if c[:1] == "'" else c for c in row] for row in rows]
         return rows, numbers, at
 
     def _too_long(self, line: int) -> SourceError:
@@ -147,15 +171,16 @@ class Splitter:
     def _swallows(self, lines: list[str], row: Row, number: int) -> bool:
         """Whether a row of several lines is really several rows between two stray quotes."""
         separator = self.dialect.separator
-        if self.width > 1 and not any("\n" in c or "\r" in c for c in row if separator in c):
+        quoted = "".join(cell for cell in row if "\n" in cell or "\r" in cell)
+        if self.width > 1 and separator not in quoted:
             return False
         if not self.width or not self._rowlike(lines[0], lines[1:]):
             return False
         # In prose a space follows every comma; between cells it does so only if it does in the opening line.
-        spaced, rest = f"{separator} ", "".join(lines[1:]).rpartition(self.dialect.quote)[0]
-        prose = 0 < rest.count(separator) == rest.count(spaced)
+        spaced = f"{separator} "
+        prose = 0 < quoted.count(separator) == quoted.count(spaced)
         prose = prose and spaced not in lines[0].partition(self.dialect.quote)[0]
-        if len(row) != self.width or (len(self._alone(lines[0])) == self.width and not prose):
+        if len(row) != self.width or (len(self._alone(lines[0])) >= self.width and not prose):
             return True
         if len(lines) > 2 or not prose:
             self.oddities.add(_DOUBTFUL, number)

@@ -14,7 +14,7 @@ from sedgwick.formats.decoding import plain_line_ends
 from sedgwick.formats.delimited import read_delimited
 from sedgwick.formats.headers import SAMPLE_ROWS, Recogniser, find_header
 from sedgwick.formats.registers import choose_registers
-from sedgwick.formats.rows import BATCH_ROWS, Columns, Oddities, no_rows, unread, used_columns
+from sedgwick.formats.rows import BATCH_ROWS, Columns, Oddities, check_divided, no_rows, unread, used_columns
 from sedgwick.formats.sources import (
     OFFICE,
     ZIP,
@@ -173,6 +173,7 @@ def _read_sheet(name: str, sheet: "CalamineSheet", recognises: Recogniser) -> Ta
     if not rows:
         return None
     header = find_header(rows[:SAMPLE_ROWS], lines[:SAMPLE_ROWS], recognises, "row")
+    check_divided(name, header, recognises)
     body = {line: row for line, row in zip(lines, rows, strict=True) if line > header.last_line}
     filled = 0
     # A locality merged down beside ten specimens belongs to all ten, but is stored only with the first.

@@ -93,6 +93,6 @@ def _check_span(name: str, part: Source) -> None:
             height = max(height, *(int(number) for _, number in cells))
     if width * height > SHEET_CELLS:
         raise SourceError(
-            f"{name} spans {height:,} rows and {width:,} columns, more than the limit of {SHEET_CELLS:,} cells. "
-            "Delete any stray cells far from the table, or save the sheet as CSV."
+            f"{name} spans {height:,} rows and {width:,} columns, more than the limit of "
+            f"{SHEET_CELLS:,} cells. Delete any stray cells far from the table, or save the sheet as CSV."
         )
