@@ -122,7 +122,8 @@ class _Item:
     key: str = ""
     base: Concept | None = None
     level: str = ""
-    borrowed: str = ""
+    name: str = ""
+    reworded: str = ""
 
 
 class AgeChart:
@@ -198,7 +199,8 @@ class AgeChart:
                 marks += "-" if key in _THROUGH else "," if key in _EITHER else ""
                 continue
             level = "" if base else _LEADING.get(key) or _TRAILING.get(key, "")
-            items.append(_Item(start, end, marks, depth, bool(_DASH.search(marks)), key, base, level))
+            through = bool(_DASH.search(marks))
+            items.append(_Item(start, end, marks, depth, through, key, base, level, text[start:end]))
             marks = ""
         return items
 
@@ -226,13 +228,13 @@ class AgeChart:
         """The names as spelt, the units that they name, and the units between the ends of any span."""
         items = self._items(text)
         _set_aside(items)
-        items = _share_names(text, _attach_qualifiers(items))
+        items = _share_names(_attach_qualifiers(items))
         named: list[str] = []
         units: list[Concept] = []
         spans: dict[tuple[Concept, Concept], None] = {}
         last_at_depth: dict[int, Concept] = {}
         for item, following in zip(items, [*items[1:], None], strict=False):
-            spelt = item.borrowed or text[item.start : item.end]
+            spelt = item.reworded or text[item.start : item.end]
             if not item.base:
                 alone = _stands_apart(item) and (not following or _stands_apart(following))
                 if alone and len(spelt) > 4 and spelt[0].isupper() and item.key not in _LEADING:
@@ -308,13 +310,15 @@ def _attach_qualifiers(items: list[_Item]) -> list[_Item]:
     for item, following in zip(kept, [*kept[1:], None], strict=False):
         name = joined[-1] if joined else None
         shared = following and following.level and following.through and item.key not in _TRAILING
-        trails = item.level and not item.base and len(item.key) > 1 and not item.through and not shared
+        trails = item.level and not item.base and len(item.key) > 1 and not shared
+        trails = trails and not (item.through and following)
         if trails and name and name.base and not name.level and ";" not in item.marks:
             # In "Eocene, lower beds" the qualifier belongs to the beds.
             if following and not following.base and not following.level and not _stands_apart(following):
                 continue
             name.level = item.level
-            name.end = item.end if item.depth == name.depth else name.end
+            name.end = item.end
+            name.reworded = "" if item.depth == name.depth else f"{item.name} {name.name}"
         else:
             joined.append(item)
     return joined
@@ -323,11 +327,12 @@ def _attach_qualifiers(items: list[_Item]) -> list[_Item]:
 def _leads(qualifier: _Item, item: _Item) -> bool:
     if qualifier.base or not qualifier.level or qualifier.key in _TRAILING:
         return False
-    # "Mid-Jurassic" is one name, but "Middle-Late Jurassic" is two.
-    return not _stands_apart(item) or (item.marks == "-" and bool(item.base) and not item.level)
+    # "Mid-Jurassic" and "late-early Miocene" are one name each, but "Middle-Late Jurassic" is two.
+    one_name = not item.level or (qualifier.key, item.key) == ("late", "early")
+    return not _stands_apart(item) or (item.marks == "-" and one_name)
 
 
-def _share_names(text: str, items: list[_Item]) -> list[_Item]:
+def _share_names(items: list[_Item]) -> list[_Item]:
     """Give a lone qualifier its neighbour's name: "Early to Middle Devonian", "Triásico Inferior-Medio"."""
     for run in (items[::-1], items):
         lender: _Item | None = None
@@ -336,7 +341,8 @@ def _share_names(text: str, items: list[_Item]) -> list[_Item]:
                 lender = item
             elif item.level and len(item.key) > 1 and lender and lender.base and item.depth == lender.depth:
                 item.base = lender.base
-                item.borrowed = f"{text[item.start : item.end]} {lender.base.label}"
+                pair = (lender.name, item.name) if item.key in _TRAILING else (item.name, lender.name)
+                item.reworded = " ".join(pair)
             elif not lender or item.depth <= lender.depth:
                 lender = None
     return items

@@ -22,7 +22,10 @@ _ANGLE = re.compile(
 )
 _HEMISPHERE = re.compile(r"(?<![a-z])(north|south|east|west|[nsew])(?![a-z])\.?")
 _LABEL = re.compile(r"\b(?:latitude|longitude|lat|long?)\b[.:=]*")
-_SECONDS_MARK = re.compile(r"(m ?[\d.,]+ ?)s(?= ?[nsew](?![a-z]))")
+# After "15m 30" a small s is seconds; a capital is south, unless a hemisphere follows it.
+_SECONDS_MARK = re.compile(r"(\d ?[mM] ?[\d.,]+ ?)(?:s(?![a-z])|S(?= ?[NSEW]\b))")
+_UNIT_THEN_HEMISPHERE = re.compile(r"(?<=\d[dm])(?=[nsew](?![a-z]))")
+_EXPONENT = re.compile(r"-?\d(?:\.\d+)?[eE]-\d\d?")
 
 
 def _grid_reference(text: str) -> tuple[int, int, str, str] | None:
@@ -113,19 +116,19 @@ def _to_wgs84(latitude: float, longitude: float) -> tuple[float, float]:
 
 
 def _tidy(text: str) -> str:
-    plain = " ".join(_LABEL.sub(" ", text.translate(_SIGNS).lower()).split())
-    # In "12d 15m 30s N" the s is seconds; with no other letter after it, it is south.
-    return _SECONDS_MARK.sub(r'\1" ', plain).strip("()[] ")
+    plain = _SECONDS_MARK.sub(r'\1" ', text.translate(_SIGNS)).lower()
+    return " ".join(_UNIT_THEN_HEMISPHERE.sub(" ", _LABEL.sub(" ", plain)).split()).strip("()[] ")
 
 
 def parse_degrees(text: str, axis: Literal["lat", "lon"]) -> float | None:
     """One latitude or longitude in degrees, south and west negative; None if unreadable or out of range."""
     if len(text) > _LONGEST:
         return None
+    # A spreadsheet gives a longitude close to Greenwich as 5e-05.
+    if _EXPONENT.fullmatch(text):
+        return float(text)
     pieces = _HEMISPHERE.split(_tidy(text))
     hemisphere = ""
-    if len(pieces) == 5 and not pieces[0] and pieces[3] == "s" and "m" in pieces[2]:
-        del pieces[3:]
     if len(pieces) == 3:
         hemisphere = pieces.pop(1)[0]
         if hemisphere not in ("ns" if axis == "lat" else "ew") or all(piece.strip() for piece in pieces):

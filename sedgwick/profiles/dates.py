@@ -37,6 +37,7 @@ _RANGE_MARK = re.compile(r" (?:to|until|bis|au|a|al) |[/-]")
 _DAYS = re.compile(r"(\d\d?) ?- ?(\d\d?)([ ./]+[a-z0-9]+[ ,./]+\d{4})")
 _MONTH_FIRST_DAYS = re.compile(r"([a-z]+\.? )(\d\d?) ?- ?(\d\d?)(,? \d{4})")
 _YEARS = re.compile(r"(\d{4}) ?[/-] ?(\d\d?)")
+_DATE_IN_PROSE = re.compile(r"(?<![\d./-])\d\d?([./-])(?:\d\d?|[a-z]{3,9})\1\d\d(?:\d\d)?(?![\d/-]|\.\d)")
 _ERA = r"(b\.? ?c\.?(?: ?e\.?)?|a\.? ?d\.?|c\.? ?e\.?)(?![a-z])"
 _ERA_YEARS = re.compile(rf"(?<!\d)(\d{{1,4}})(?: ?{_ERA})?(?: ?(?:-|to) ?(\d{{1,4}}))? ?{_ERA}")
 _CENTURY = re.compile(
@@ -70,17 +71,18 @@ def year_span(text: str) -> tuple[int, int] | None:
     """
     plain = _tidy(text)
     years = [day.year for day in _dates(plain)] or _years_in_prose(plain)
+    years = years or [day.year for day in _dates_within(plain)]
     return (min(years), max(years)) if years else None
 
 
 def has_short_year(text: str) -> bool:
     """Whether the year has two digits, so that its century (1930 to 2029) is assumed."""
-    return any(day.short for day in _dates(_tidy(text)))
+    return any(day.short for day in _dates_within(_tidy(text)))
 
 
 def is_ambiguous(text: str) -> bool:
     """Whether day and month could be either way round, as in 01/02/2024."""
-    return any(day.ambiguous for day in _dates(_tidy(text)))
+    return any(day.ambiguous for day in _dates_within(_tidy(text)))
 
 
 def iso_date(text: str) -> str | None:
@@ -103,6 +105,8 @@ def _dates(plain: str) -> list[_Date]:
     plain = re.sub(r"^(\d{4}|\d{8})\.0$", r"\1", plain)
     if len(plain) > 60:
         return []
+    if re.fullmatch(r"\d\d99[/-]00", plain):
+        plain = f"{plain[:4]}/{int(plain[:4]) + 1}"
     if single := _date(plain):
         return [single]
     if years := _YEARS.fullmatch(plain):
@@ -121,6 +125,11 @@ def _dates(plain: str) -> list[_Date]:
         if first and last and first.short == last.short and _in_order(first, last):
             return [first, last]
     return []
+
+
+def _dates_within(plain: str) -> list[_Date]:
+    """The dates of the whole text, or else those among other words, as in "about 17/8/98"."""
+    return _dates(plain) or [day for found in _DATE_IN_PROSE.finditer(plain) if (day := _date(found[0]))]
 
 
 def _in_order(first: _Date, last: _Date) -> bool:

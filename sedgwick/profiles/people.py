@@ -12,10 +12,10 @@ _INSTITUTION = re.compile(
     r"students|project|press|studio|workshop|quarry|quarries|railway|estate"
 )
 _COLLECTION = re.compile(r"(?<=\s)(?:coll|colln|collection|bequest)\.?$", re.IGNORECASE)
-_SUFFIX = re.compile(r"(?:jr|jnr|jun|sr|snr|sen|ii|iii|iv|esq|frs|fgs|phd|et al)\.?", re.IGNORECASE)
+_SUFFIX = re.compile(r"(?:jr|jnr|jun|sr|snr|sen|ii|iii|iv|esq|frs|fgs|ph\.?d|ll\.?d|et al)\.?", re.IGNORECASE)
 _TITLE = re.compile(r"(?:mr|mrs|ms|miss|dr|prof|professor|rev|revd|sir|lady|lord|capt|col)\.?", re.IGNORECASE)
 _PARTICLE = re.compile(r"van|von|de[rnls]?|della|d[aiou]|d[ao]s|l[ae]|te[nr]|zu|af|st\.?", re.IGNORECASE)
-_JOINER = re.compile(r"(&| and | AND | und | with | et (?!al\b))")
+_JOINER = re.compile(r"((?<!\b[A-Z])&|&(?![A-Z]\b)| and | AND | und | with | et (?!al\b))")
 _BRACKETED = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
 _OTHERS = re.compile(r",? (?:et\.? al\.?|(?:and|&) others)$")
 _CLOSE_SET = re.compile(r"\.(?=[A-Z][a-z]{2})")
@@ -36,8 +36,12 @@ def split_people(cell: str) -> list[str]:
     hidden = _BRACKETED.sub(lambda remark: remark[0].translate(_HIDE), cell.translate(_BLANK))
     people: list[str] = []
     for part in re.split(r"[;|\n]", hidden):
-        for joined in _split_joined(_OTHERS.sub("", " ".join(part.split()))):
-            people.extend(_split_commas(joined))
+        joined = _split_joined(_OTHERS.sub("", " ".join(part.split())))
+        # "Smith, Jones" is one person, unless the list goes on "& Brown".
+        if len(joined) == 2 and _is_surname(joined[1]) and _are_surnames(joined[0].split(",")):
+            joined[0:1] = joined[0].split(",")
+        for names in joined:
+            people.extend(_split_commas(names))
     return [name for person in people if (name := person.translate(_SHOW).strip(" ,"))]
 
 
@@ -51,6 +55,9 @@ def _is_initials(word: str) -> bool:
         pieces = [piece for piece in re.split(r"[.-]", word) if piece]
         if all(len(piece) == 1 or piece in ("Th", "Ph", "Ch", "Wm", "Yu") for piece in pieces):
             return letters[:1].isupper()
+    # LEE and FOX are surnames in a register kept in capitals.
+    if len(letters) == 3 and letters[1] in "AEIOU":
+        return False
     return letters.isalpha() and letters.isupper() and len(letters) <= (2 if "." in word else 3)
 
 
@@ -76,8 +83,9 @@ def _split_joined(part: str) -> list[str]:
             same = not _has_initials(piece) and not (following and len(piece.split()) > 2)
         else:
             same = following and (len(piece.split()) == 1 or not _has_initials(previous))
-        # "Mr and Mrs Quill" and "Quill, A. & B." share one surname, and "A&M" is one word.
-        if same or _only_forenames(previous) or _only_forenames(piece):
+        # "Mr and Mrs Quill" and "Quill, A. & B." share one surname.
+        titled = _TITLE.fullmatch(previous.rstrip().rpartition(" ")[2])
+        if same or titled or _only_forenames(previous) or _only_forenames(piece):
             groups[-1] += [joiner, piece]
             institution = institution or following
         else:
@@ -90,11 +98,15 @@ def _is_surname(part: str) -> bool:
     return sum(not _PARTICLE.fullmatch(word) for word in part.split()) == 1 and not _only_forenames(part)
 
 
+def _are_surnames(parts: list[str]) -> bool:
+    return all(_is_surname(part) and not _is_tail(part.strip()) for part in parts)
+
+
 def _split_commas(text: str) -> list[str]:
     parts = [part.strip() for part in text.split(",") if part.strip()]
     if len(parts) < 2 or _is_institution(text):
         return [text]
-    if len(parts) > 2 and all(_is_surname(part) and not _is_tail(part) for part in parts):
+    if len(parts) > 2 and _are_surnames(parts):
         return parts
     people: list[list[str]] = []
     wants_forenames = False
@@ -142,6 +154,10 @@ def name_orders(name: str) -> list[str]:
     orders = [f"{first} {last}", f"{last}, {first}"]
     if all(_is_initials(word) for word in given):
         orders.append(f"{last} {first}")
+    # A middle name may be half of the surname: Barker, R. Wright is also Wright Barker, R.
+    *initials, middle, surname = (*given, *family) if len(given) + len(family) > 2 else ("", "")
+    if initials and all(map(_is_initials, initials)) and _is_surname(middle):
+        orders += [f"{surname}, {' '.join(initials)} {middle}", f"{middle} {surname}, {' '.join(initials)}"]
     particles = next((i for i, word in enumerate(family) if not _PARTICLE.fullmatch(word)), 0)
     if particles:
         orders.append(f"{' '.join(family[particles:])}, {first} {' '.join(family[:particles])}")
@@ -150,7 +166,7 @@ def name_orders(name: str) -> list[str]:
 
 def _given_and_family(parts: list[list[str]]) -> tuple[list[str], list[str]]:
     if len(parts) == 2:
-        return parts[1], parts[0]
+        return ([], []) if any(map(_is_initials, parts[0])) else (parts[1], parts[0])
     if len(parts) != 1 or not 2 <= len(parts[0]) <= 7:
         return [], []
     name = parts[0]

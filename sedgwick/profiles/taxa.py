@@ -57,9 +57,10 @@ _ENGLISH = _set("""
     rabbit antelope giraffe rhino rhinoceri turtle tortoise lizard snake frog crocodile bivalve bivalves
     mollusc molluscs mollusk vertebrate vertebrates invertebrate invertebrates ungulate ostracode conodont
     conodonts foram forams foraminifer acritarch acritarchs trilobites graptolite regular irregular marine
-    freshwater land terrestrial echinoid echinoids
+    freshwater land terrestrial echinoid echinoids simple single complete partial whole loose broken
 """)
 _VERNACULAR = re.compile(r"(?:ids?|pods?|morphs?|saurs?|derms?|oans?|[ei]ans|cean|rian|bian|lian|phyte)$")
+_ADJECTIVE = re.compile(r"..(?:ed|ing|[nr]al|[lu]lar)$")
 _ALWAYS_HIGHER = re.compile(r"(?:idae|inae|aceae|oideae|iformes)$")
 # Discoidea, Tadarida and Ailuropoda are genera, so these endings count only where no epithet follows.
 _OFTEN_HIGHER = re.compile(r"(?:oidea|acea|ida|ini|ales|poda|zoa|phyta|morpha|opsida|dactyla)$")
@@ -73,6 +74,7 @@ _HIGHER = _set("""
     lepidoptera hemiptera isoptera chondrichthyes osteichthyes actinopterygii teleostei problematica
 """)
 _GENUS_ENDING = re.compile(r"(?:[aeox]|us|um|is|es|on|ps|as|ys|os|er)$")
+_EPITHET_ENDING = re.compile(r"(?:[ai]|ae|us|um|is)$")
 _Column = Literal["name", "genus", "species"]
 
 
@@ -114,19 +116,31 @@ def _parse(text: str, column: _Column) -> Name:
         if rest and "(" in rest[0].before and ")" in rest[0].after:
             rest = rest[1:]
         return _name(None, None, *_epithets(rest, shouted))
+    if head.plain in _NO_SPECIES and rest and _is_higher(rest[0], [], None, "genus"):
+        return Name(higher=rest[0].text.capitalize())
     if not _is_latin(head):
         return Name()
     subgenus, rest = _subgenus(head, rest, shouted)
     species, subspecies = _epithets(rest, shouted)
-    if column == "species" and _is_bare_epithet(head, subgenus or species, rest):
-        below = _subspecies(words[1:], shouted)
-        return _name(None, None, head, below)
+    if column == "species":
+        # "Hoekaspis Megacantha" is a binomial, whereas "Arcuata Lamarck" has an author.
+        if not species and len(rest) == 1 and head.text[0].isupper() and _looks_binomial(head, rest[0]):
+            species = rest[0]
+        if not (subgenus and species) and _is_bare_epithet(head, subgenus or species, rest):
+            return _name(None, None, head, _subspecies(words[1:], shouted))
     if _is_higher(head, rest, species, column):
         return Name(higher=head.text.capitalize())
     informal = _VERNACULAR.search(head.plain) or (head.plain.endswith("ite") and not species)
-    if informal or (column == "name" and not head.text[0].isupper() and "+" not in head.before):
+    if column == "name" and not head.text[0].isupper() and "+" not in head.before:
+        informal = informal or not (species and len(rest) == 1 and _looks_binomial(head, species))
+    if informal or (len(head.plain) < 4 and not _GENUS_ENDING.search(head.plain) and not species):
         return Name()
     return _name(head, subgenus, species, subspecies)
+
+
+def _looks_binomial(genus: _Word, epithet: _Word) -> bool:
+    latin = _GENUS_ENDING.search(genus.plain) and _EPITHET_ENDING.search(epithet.plain)
+    return bool(latin) and _is_latin(epithet) and not _opens_remark(epithet)
 
 
 def _name(*parts: _Word | None) -> Name:
@@ -144,6 +158,8 @@ def _is_latin(word: _Word) -> bool:
     plain = word.plain
     if plain in _ENGLISH or plain in _NO_SPECIES or plain in _PARTICLES or plain in _BELOW_SPECIES:
         return False
+    if _ADJECTIVE.search(plain):
+        return False
     return len(plain) > 1 and plain.isascii() and plain.replace("-", "").isalpha()
 
 
@@ -151,9 +167,14 @@ def _is_bare_epithet(head: _Word, follower: _Word | None, rest: list[_Word]) -> 
     if not head.text[0].isupper():
         return True
     # "Pyrimetopus sp" names a genus, but "Leakeyi sp. nov." a new species.
-    following = [word.plain for word in rest[:2]]
-    open_name = bool(following) and following[0] in _NO_SPECIES and following[1:] not in (["nov"], ["n"])
-    return not (follower or open_name or _ALWAYS_HIGHER.search(head.plain))
+    following = {word.plain for word in rest[:2] if not _opens_remark(word)}
+    new_species = following & {"n", "nov"} and head.plain.endswith(("i", "ae", "ensis", "ata", "atus"))
+    open_name = following & _NO_SPECIES and not new_species
+    # An epithet too garbled to read still shows that the word before it is the genus.
+    garbled = (
+        rest and len(rest[0].plain) == 1 and rest[0].text.islower() and not rest[0].after and len(rest) > 1
+    )
+    return not (follower or open_name or garbled or _ALWAYS_HIGHER.search(head.plain))
 
 
 def _is_higher(head: _Word, rest: list[_Word], species: _Word | None, column: _Column) -> bool:
