@@ -126,6 +126,21 @@ def test_rows_that_are_not_records_are_skipped_with_one_warning(read, line, reas
     assert warning.startswith("line 5: ") and reason in warning
 
 
+def test_a_possible_footer_is_kept_and_pointed_out(read):
+    table = read(HEADER + BODY + "Printed on 2 May,,\n")
+    assert len(rows_of(table)) == 4
+    assert table.warnings == ["line 5: read as a record, but it may be a footer; if so, delete it"]
+
+
+def test_years_may_be_headings(read):
+    assert len(rows_of(read("Number,Genus,1998,1999,2000\nA.1,Aus,1,2,3\nA.2,Aus,1,2,3\n"))) == 2
+
+
+def test_prose_with_as_many_commas_as_a_row_stays_one_cell(read):
+    table = read('Number,Notes,Genus,Locality\nA.1,"one, two, three\nfour, five",Aus,"Ely, Cambs"\n')
+    assert rows_of(table) == [["A.1", "one, two, three\nfour, five", "Aus", "Ely, Cambs"]]
+
+
 def test_a_hash_may_start_a_number(read):
     assert [row[0] for row in rows_of(read(HEADER + "#1,Aus,Ely\n# 2,,\n#A3,,\n"))] == ["#1", "# 2", "#A3"]
 
@@ -161,6 +176,7 @@ def test_a_line_break_in_a_quoted_cell_is_one_record(read, note):
         'A.1,"Aus,Ely\nA.2,Bus,Ely\nA.3,Cus,Ely"\n',
         'A.1,Aus,"Ely\nA.2,Bus,Ely"\nA.3,Cus,Ely\n',
         'A.1,"Aus,Ely\nA.2,Bus,"Ely, Cambs"\nA.3,Cus,Ely\n',
+        'A.1,Aus,"Ely, Cambs\nA.2,Bus,Bath"\nA.3,Cus,Ely\n',
         'A.1,"Aus,Ely\nA.2,Bus\nA.3,Cus",Ely\n',
         '"A.1,Aus,Ely\nA.2,Bus,Ely\nA.3",Cus,Ely\n',
         '"A.1","Aus,"Ely"\n"A.2","Bus","Ely"\n"A.3","Cus","Ely"\n',
@@ -214,9 +230,10 @@ def test_batches_are_bounded_and_cells_may_straddle_them(read):
         ("\n , ,\n", "only blank rows"),
         ("<html><table><tr><td>A.1", "a web page"),
         ('[{"number": "A.1"}]', "a JSON file"),
+        ('"Number,Genus"\n"A.1,Aus"\n', "each whole record in one cell"),
         (",".join(f"c{n}" for n in range(6000)), "6,000 columns"),
     ],
-    ids=["blank", "html", "json", "wide"],
+    ids=["blank", "html", "json", "undivided", "wide"],
 )
 def test_what_is_not_a_table_is_refused(read, text, cause):
     with pytest.raises(SourceError, match=cause):

@@ -10,7 +10,7 @@ from xml.etree.ElementTree import Element, ParseError
 
 from sedgwick import limits
 from sedgwick.errors import SourceError
-from sedgwick.formats.sources import Source, file_source
+from sedgwick.formats.byte_sources import Source, file_source
 
 if TYPE_CHECKING:
     from _typeshed import WriteableBuffer

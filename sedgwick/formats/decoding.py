@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from sedgwick.errors import SourceError
-from sedgwick.formats.sources import ZIP, Source, binary_kind, file_source, wrong_kind, zip_document_kind
+from sedgwick.formats.byte_sources import ZIP, Source, binary_kind, file_source, wrong_kind, zip_document_kind
 
 # UTF-32 comes first because its little-endian mark starts with UTF-16's.
 _MARKS = {

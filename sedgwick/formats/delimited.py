@@ -6,9 +6,10 @@ from collections.abc import Callable, Iterator
 from itertools import islice
 from pathlib import Path
 
+from sedgwick.formats.byte_sources import Source, file_source, wrong_kind
 from sedgwick.formats.decoding import choose_encoding, line_blocks, source_encoding
 from sedgwick.formats.headers import SAMPLE_ROWS, Recogniser, find_header
-from sedgwick.formats.rows import (
+from sedgwick.formats.row_fitting import (
     Columns,
     Oddities,
     check_divided,
@@ -18,7 +19,6 @@ from sedgwick.formats.rows import (
     without_trailing_blanks,
 )
 from sedgwick.formats.separators import choose_dialect, declared_separator, describe, usual_width
-from sedgwick.formats.sources import Source, file_source, wrong_kind
 from sedgwick.formats.splitting import Dialect, Piece, Splitter
 from sedgwick.formats.table import Batch, Row, Table
 

@@ -10,11 +10,11 @@ from xml.etree.ElementTree import Element
 from sedgwick import limits
 from sedgwick.errors import SourceError
 from sedgwick.formats.archives import read_xml
+from sedgwick.formats.byte_sources import Source
 from sedgwick.formats.decoding import line_blocks, marked_encoding, source_encoding
 from sedgwick.formats.delimited import may_be_wider
 from sedgwick.formats.headers import unique_headings
-from sedgwick.formats.rows import SHORT, Oddities, check_width, used_columns
-from sedgwick.formats.sources import Source
+from sedgwick.formats.row_fitting import SHORT, Oddities, check_width, used_columns
 from sedgwick.formats.splitting import Dialect, Piece, Splitter
 from sedgwick.formats.table import Batch, Row, Table
 

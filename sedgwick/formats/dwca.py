@@ -7,13 +7,13 @@ from pathlib import Path
 
 from sedgwick.errors import SourceError
 from sedgwick.formats.archives import folder_members, zip_members
+from sedgwick.formats.byte_sources import Source, file_source
 from sedgwick.formats.delimited import read_delimited_source
 from sedgwick.formats.descriptor import Descriptor, Part, short_name
 from sedgwick.formats.headers import Recogniser, unique_headings
 from sedgwick.formats.joins import join_events, join_extensions
 from sedgwick.formats.registers import choose_registers
-from sedgwick.formats.rows import unread
-from sedgwick.formats.sources import Source, file_source
+from sedgwick.formats.row_fitting import unread
 from sedgwick.formats.table import Table
 from sedgwick.records.text import some
 

@@ -9,7 +9,7 @@ from itertools import chain
 from sedgwick.errors import SourceError
 from sedgwick.formats.descriptor import Part
 from sedgwick.formats.headers import unique_headings
-from sedgwick.formats.rows import Oddities
+from sedgwick.formats.row_fitting import Oddities
 from sedgwick.formats.table import Batch, Row, Table
 from sedgwick.records.text import counted
 

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 
 from sedgwick.formats.headers import Recogniser, count_known, is_comment
-from sedgwick.formats.rows import Oddities
+from sedgwick.formats.row_fitting import Oddities
 from sedgwick.formats.splitting import Dialect, Splitter
 from sedgwick.formats.table import Row
 

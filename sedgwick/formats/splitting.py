@@ -12,7 +12,7 @@ from sedgwick.errors import SourceError
 from sedgwick.formats.decoding import plain_line_ends
 from sedgwick.formats.formulas import may_hold_guard, unguard_formula
 from sedgwick.formats.headers import shape
-from sedgwick.formats.rows import BATCH_ROWS, Oddities
+from sedgwick.formats.row_fitting import BATCH_ROWS, Oddities
 from sedgwick.formats.table import Row
 
 if TYPE_CHECKING:

@@ -10,12 +10,7 @@ from typing import TYPE_CHECKING
 from sedgwick import limits
 from sedgwick.errors import SourceError
 from sedgwick.formats.archives import zip_members
-from sedgwick.formats.decoding import plain_line_ends
-from sedgwick.formats.delimited import read_delimited
-from sedgwick.formats.headers import SAMPLE_ROWS, Recogniser, find_header
-from sedgwick.formats.registers import choose_registers
-from sedgwick.formats.rows import BATCH_ROWS, Columns, Oddities, check_divided, no_rows, unread, used_columns
-from sedgwick.formats.sources import (
+from sedgwick.formats.byte_sources import (
     OFFICE,
     ZIP,
     Source,
@@ -23,6 +18,19 @@ from sedgwick.formats.sources import (
     file_source,
     wrong_kind,
     zip_document_kind,
+)
+from sedgwick.formats.decoding import plain_line_ends
+from sedgwick.formats.delimited import read_delimited
+from sedgwick.formats.headers import SAMPLE_ROWS, Recogniser, find_header
+from sedgwick.formats.registers import choose_registers
+from sedgwick.formats.row_fitting import (
+    BATCH_ROWS,
+    Columns,
+    Oddities,
+    check_divided,
+    no_rows,
+    unread,
+    used_columns,
 )
 from sedgwick.formats.table import Batch, Row, Table
 from sedgwick.formats.workbooks import inspect_sheet, is_workbook, sheet_parts, verify

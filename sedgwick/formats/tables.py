@@ -4,8 +4,8 @@ from collections.abc import Callable
 from pathlib import Path
 
 from sedgwick.formats.archives import zip_members
+from sedgwick.formats.byte_sources import OFFICE, ZIP, binary_kind, file_source, wrong_kind, zip_document_kind
 from sedgwick.formats.dwca import read_archive
-from sedgwick.formats.sources import OFFICE, ZIP, binary_kind, file_source, wrong_kind, zip_document_kind
 from sedgwick.formats.spreadsheet import read_as_text, read_spreadsheet
 from sedgwick.formats.table import Table
 from sedgwick.formats.workbooks import is_workbook

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from sedgwick.errors import SourceError
 from sedgwick.formats.archives import read_xml
-from sedgwick.formats.sources import Source
+from sedgwick.formats.byte_sources import Source
 from sedgwick.records.text import counted, some
 
 # The library holds a sheet as a full rectangle, and ends the process if it cannot find the memory.
