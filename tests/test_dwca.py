@@ -91,6 +91,13 @@ def test_quotes_are_text_when_there_is_no_enclosure(read):
     assert rows_of(read({"occurrence.txt": 'h\n1\t"A.1"\t"Ely\n'})) == [["1", '"A.1"', '"Ely']]
 
 
+def test_a_core_saved_again_with_a_title_or_with_quotes(read):
+    assert rows_of(read({"occurrence.txt": "Fossils\n" + OCCURRENCES})) == ROWS
+    table = read({"occurrence.txt": '"id"\t"catalogNumber"\t"locality"\n"1"\t"A.1"\t"Sèvres"\n'})
+    assert rows_of(table) == ROWS[:1]
+    assert "quotes enclose cells" in table.notes[0]
+
+
 def test_declared_encodings(read):
     files = {"occurrence.txt": OCCURRENCES.encode("cp850")}
     assert rows_of(read(files | {"meta.xml": meta(core(layout=f'{TABS} encoding="IBM850"'))})) == ROWS

@@ -18,6 +18,7 @@ from sedgwick.formats.row_fitting import SHORT, Oddities, check_width, used_colu
 from sedgwick.formats.splitting import Dialect, Piece, Splitter
 from sedgwick.formats.table import Batch, Row, Table
 
+_HEADER_LINES = 30
 _ESCAPES = {"\\t": "\t", "\\n": "\n", "\\r": "\r"}
 
 
@@ -122,6 +123,11 @@ class Descriptor:
             # A byte-order mark is written by the program that last saved the file, so it is the later word.
             declared = self._encoding or marked_encoding(source.head()) or element.get("encoding")
             encoding, note = source_encoding(source, declared)
+            first = next(line_blocks(source, encoding), [""])[0].strip().split(separator)
+            if not quote and len(first) > 1 and all(re.fullmatch('"[^"]*"', cell) for cell in first):
+                quote = '"'
+                remark = "every cell of line 1 is quoted, so quotes enclose cells, whatever meta.xml says"
+                note = "; ".join(filter(None, [note, remark]))
         skipped = self._number(element, "ignoreHeaderLines") or 0
         return _File(
             location, source, encoding, note, Dialect(separator, quote, guarded=False), skipped, width
@@ -187,8 +193,10 @@ def _batches(table: Table, files: list[_File], fields: list[tuple[str, int | Non
                     _check_separator(file, row)
                 if line <= file.skipped or not any(row):
                     continue
-                if line == 1 and sum(short_name(cell).casefold() in terms for cell in row) * 2 > len(row):
-                    oddities.add("skipped as a header, though meta.xml declares none", line)
+                if line <= _HEADER_LINES and sum(short_name(c).casefold() in terms for c in row) * 2 > len(
+                    row
+                ):
+                    oddities.add("skipped as a header, though ignoreHeaderLines does not cover it", line)
                     continue
                 if len(row) < file.width:
                     oddities.add(SHORT, line)
