@@ -35,7 +35,11 @@ class CatalogueBusyError(CatalogueError):
 
 
 class CatalogueDamagedError(CatalogueError):
-    """Something stored fails its checksum or cannot be found."""
+    """Something stored fails its checksum or cannot be found. `what` says which."""
+
+    def __init__(self, message: str, what: str = "") -> None:
+        super().__init__(message)
+        self.what = what or message
 
 
 class CatalogueTooNewError(CatalogueError):

@@ -25,6 +25,7 @@ class RecordSource:
     warnings: list[str] = field(default_factory=list)  # complete once `read` has run to its end
     # Thesaurus text that came with the file, such as the names of its codes.
     vocabulary: str = ""
+    unit: str = "line"  # what the place that comes with each record counts
 
 
 Source = Table | RecordSource

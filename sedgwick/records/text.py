@@ -13,6 +13,13 @@ _UNDECOMPOSED = str.maketrans(
 _ACCENTS = re.compile("[\u0300-\u036f\u1ab0-\u1aff\u1dc0-\u1dff\u20d0-\u20ff\ufe20-\ufe2f]")
 _IDLE_STOPS = re.compile(r"(?<!\d)[.,]|[.,](?!\d)")
 _ASCII_WORD = re.compile("[a-z0-9]+")
+_TYPOGRAPHY = str.maketrans(
+    dict.fromkeys("‘’‚‛", "'")
+    | dict.fromkeys("“”„‟«»", '"')
+    | dict.fromkeys("‐‑‒–—―−", "-")
+    | dict.fromkeys("\u00a0\u2009\u202f", " ")
+)
+_UNSAFE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 _PLACEHOLDER = re.compile(
     r"[\W_]*(?:(?:na|n/a|n\.a|none|null|nan|unknown|indet|undet|spp?|no_[a-z]+_specified)[\W_]*)?",
     re.IGNORECASE,
@@ -75,3 +82,15 @@ def some(items: list[str], most: int = 5) -> str:
     """The first few of `items`, and how many more there are."""
     rest = f" and {len(items) - most} more" if len(items) > most else ""
     return ", ".join(items[:most]) + rest
+
+
+def straighten(text: str) -> str:
+    """Curly quotes, dashes and hard spaces as their plain forms, one character for one."""
+    return text if text.isascii() else text.translate(_TYPOGRAPHY)
+
+
+def visible(text: str) -> str:
+    """`text` with control characters spelt out, so that a terminal or page shows them and obeys none."""
+    if text.isprintable():
+        return text
+    return _UNSAFE.sub(lambda found: found[0].encode("unicode_escape").decode(), text)

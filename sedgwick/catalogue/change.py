@@ -1,0 +1,226 @@
+"""Making one revision."""
+
+import getpass
+import zlib
+from array import array
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from datetime import datetime
+from functools import partial
+from hashlib import sha256
+from operator import itemgetter
+from typing import Any
+
+from pyroaring import BitMap
+
+from sedgwick import limits
+from sedgwick.catalogue.records import BLOCK_RECORDS
+from sedgwick.catalogue.revisions import Head, Revision, bits_text, encoded
+from sedgwick.catalogue.store import Store
+from sedgwick.errors import SedgwickError
+from sedgwick.formats.rows import RowLayout
+from sedgwick.formats.table import Row
+from sedgwick.index.building import IndexBuilder, create_tables
+from sedgwick.profiles.indexing import EVERYTHING, Indexer
+from sedgwick.records.identity import serial
+from sedgwick.records.record import Record, pack
+
+# A table's distinct values wait to be indexed until there are this many, or this many rows.
+_WAITING_VALUES = 600_000
+_WAITING_ROWS = 1_000_000
+
+
+def user_name() -> str:
+    try:
+        return getpass.getuser()
+    except (KeyError, OSError, ImportError):
+        return "unknown"
+
+
+def now() -> str:
+    return datetime.now().astimezone().isoformat(timespec="seconds")
+
+
+class _Unit:
+    """Columns that are indexed together, and the ordinals of the rows that have each value."""
+
+    def __init__(self, columns: list[int], keys: Callable[[Any], Sequence[str]]) -> None:
+        self.value_of = itemgetter(*columns)
+        self.keys = keys
+        self.rows: dict[Any, array[int]] = defaultdict(partial(array, "I"))
+
+
+class Change:
+    """Collects a change inside the store's open transaction. Nothing shows until `finish` and a commit."""
+
+    def __init__(self, store: Store, head: Head, indexer: Indexer) -> None:
+        self._store = store
+        self._head = head
+        self.indexer = indexer
+        if not head.revision:
+            create_tables(store)
+        self._builder = IndexBuilder(store, head.recent)
+        self.size = head.size
+        self._revived = BitMap()
+        self._removed = BitMap()
+        self._documents: dict[str, list[int]] = {}
+        self._hash = sha256(head.fingerprint.encode())
+        self._records: list[list[Any]] = []
+        self._records_first = 0
+        self._layout: RowLayout | None = None
+        self._layout_name = ""
+        self._units: list[_Unit] = []
+        self._waiting_rows = 0
+        self._renumber: int | None = None if head.revision else 0
+
+    @property
+    def repeats(self) -> BitMap:
+        """After `finish`: new specimens whose number another has, and those others."""
+        return self._builder.repeats
+
+    def remove(self, ordinals: BitMap) -> None:
+        self._removed |= ordinals
+
+    def revive(self, ordinals: BitMap) -> None:
+        """Bring back versions that an earlier revision removed."""
+        self._revived |= ordinals
+
+    def put_document(self, name: str, value: Any) -> None:
+        """Store a JSON value under `name`. None removes the document."""
+        version = 0 if value is None else self._head.revision + 1
+        if version:
+            self._store.put(f"document/{version}/{name}", self._stored(value))
+        self.restore_document(name, version)
+
+    def restore_document(self, name: str, version: int) -> None:
+        self._documents[name] = [self._head.documents.get(name, 0), version]
+
+    def renumber(self, like: int = 0) -> None:
+        """Start a new edition, numbered alphabetically or as edition `like` was."""
+        self._renumber = like
+
+    def _stored(self, value: Any) -> bytes:
+        data = encoded(value)
+        self._hash.update(data)
+        return zlib.compress(data, 1)
+
+    def add(self, record: Record, copy: int = 0) -> None:
+        """Add a record. A new version of a specimen passes on the `copy` of its number that it had."""
+        check_number(record.number)
+        if not self._records:
+            self._records_first = self.size
+        self._records.append([record.number, record.size, copy, pack(record.fields)])
+        if len(self._records) >= BLOCK_RECORDS:
+            self._flush_records()
+        self.index(record, copy)
+
+    def index(self, record: Record, copy: int = 0) -> None:
+        """Give a record the next ordinals and index it, leaving the caller to store it."""
+        first = serial(record.number) if record.size > 1 else None
+        self._builder.file(map(first.text, range(record.size)) if first else [record.number], self.size, copy)
+        self._builder.post(
+            set(self.indexer.keys(record.fields)), array("I", range(self.size, self.size + record.size))
+        )
+        self.size += record.size
+
+    def _flush_records(self) -> None:
+        if self._records:
+            self._store.put_record_block(self._records_first, self._stored({"records": self._records}))
+            self._records = []
+
+    def add_rows(self, layout: RowLayout, rows: list[Row]) -> None:
+        """Add a specimen for each row. Each distinct value is indexed once, however many rows have it."""
+        self._flush_records()
+        if layout is not self._layout:
+            self._index_waiting()
+            self._layout, self._layout_name = layout, f"layout/{self.size}"
+            self._store.put(self._layout_name, self._stored(layout.as_json()))
+            self._units = self._units_of(layout)
+        first = self.size
+        self.size += len(rows)
+        for start in range(0, len(rows), BLOCK_RECORDS):
+            block = {"layout": self._layout_name, "rows": rows[start : start + BLOCK_RECORDS]}
+            self._store.put_record_block(first + start, self._stored(block))
+        numbers = [""] * len(rows) if layout.number is None else list(map(itemgetter(layout.number), rows))
+        check_number(max(numbers, key=len))
+        self._builder.file(numbers, first)
+        ordinals = list(range(first, self.size))
+        for unit in self._units:
+            having = unit.rows
+            for value, ordinal in zip(map(unit.value_of, rows), ordinals, strict=True):
+                having[value].append(ordinal)
+        self._waiting_rows += len(rows)
+        if (
+            self._waiting_rows > _WAITING_ROWS
+            or sum(len(unit.rows) for unit in self._units) > _WAITING_VALUES
+        ):
+            self._index_waiting()
+
+    def _units_of(self, layout: RowLayout) -> list[_Unit]:
+        indexer = self.indexer
+        units = [
+            _Unit([place.column], partial(indexer.leaf_keys, place.path, detail=place.heading))
+            for place in layout.places
+            if indexer.has_rules(place.path)
+        ]
+        for rule, paths in indexer.joint:
+            places = [place for place in layout.places if place.path in paths]
+            if places:
+                own = RowLayout(None, [place._replace(column=column) for column, place in enumerate(places)])
+
+                def keys(values: tuple[str, ...], rule: Any = rule, own: RowLayout = own) -> list[str]:
+                    return list(rule(own.fields(values), indexer.knowledge))
+
+                # The first column again at the end, so that one column still gives a tuple.
+                units.append(_Unit([*(place.column for place in places), places[0].column], keys))
+        return units
+
+    def _index_waiting(self) -> None:
+        for unit in self._units:
+            for value, ordinals in unit.rows.items():
+                self._builder.post(unit.keys(value), ordinals)
+            unit.rows.clear()
+        self._waiting_rows = 0
+
+    def finish(self, kind: str, summary: str, undoes: int = 0) -> Revision:
+        self._flush_records()
+        self._index_waiting()
+        head, builder = self._head, self._builder
+        new = BitMap(range(head.size, self.size))
+        if new:
+            builder.post([EVERYTHING], new.to_array())
+        added = new | self._revived
+        live = (head.live - self._removed) | added
+        live.run_optimize()
+        edition = head.edition
+        term_count = builder.finish(live, head.size, edition, head.term_count, self._renumber is not None)
+        if self._renumber is not None:
+            edition += 1
+            term_count = builder.renumber(live, edition, self._renumber)
+        self._hash.update(encoded([bits_text(added), bits_text(self._removed), self._documents, edition]))
+        revision = Revision(
+            head.revision + 1, kind, summary, user_name(), now(), added, self._removed, self._documents,
+            self.size, edition, term_count, self._hash.hexdigest()[:32], undoes, self._renumber or 0,
+        )  # fmt: skip
+        versions = head.documents | {name: after for name, (_, after) in self._documents.items()}
+        documents = {name: version for name, version in versions.items() if version}
+        self.head = Head(
+            revision.number,
+            live,
+            documents,
+            self.size,
+            edition,
+            term_count,
+            revision.fingerprint,
+            builder.recent,
+        )
+        revision.save(self._store)
+        self.head.save(self._store)
+        return revision
+
+
+def check_number(number: str) -> None:
+    if len(number) > limits.NUMBER_CHARACTERS:
+        raise SedgwickError(
+            f'the number that begins "{number[:30]}" passes the limit of {limits.NUMBER_CHARACTERS} characters'
+        )

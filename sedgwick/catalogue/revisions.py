@@ -1,0 +1,93 @@
+"""The journal of revisions, and the head that says what the latest one holds."""
+
+import json
+import zlib
+from base64 import b64decode, b64encode
+from dataclasses import dataclass, field
+from typing import Any
+
+from pyroaring import BitMap
+
+from sedgwick.catalogue.store import Store
+from sedgwick.index.index import Recent
+from sedgwick.index.postings import packed
+
+
+def encoded(value: Any) -> bytes:
+    return json.dumps(value, ensure_ascii=False, separators=(",", ":")).encode("utf-8", "surrogatepass")
+
+
+def decoded(stored: bytes) -> Any:
+    return json.loads(zlib.decompress(stored).decode("utf-8", "surrogatepass"))
+
+
+def bits_text(bits: BitMap) -> str:
+    return b64encode(packed(bits)).decode()
+
+
+def text_bits(text: str) -> BitMap:
+    return BitMap.deserialize(b64decode(text))
+
+
+@dataclass
+class Revision:
+    """One change. Swapping `added` with `removed`, and each document's two versions, reverses it."""
+
+    number: int
+    kind: str  # the command that made it
+    summary: str
+    user: str
+    time: str
+    added: BitMap
+    removed: BitMap
+    # Each changed document's version before and after. A version is a revision number, or 0 for none.
+    documents: dict[str, list[int]]
+    size: int  # how many ordinals had been given out by its end
+    edition: int
+    term_count: int
+    fingerprint: str  # a hash of all content so far: equal fingerprints mean equal records at equal ordinals
+    undoes: int = 0
+    numbered_like: int = 0  # the edition whose term numbers it brought back
+
+    @classmethod
+    def load(cls, store: Store, number: int) -> "Revision":
+        values = decoded(store.get(f"revision/{number}"))
+        return cls(**values | {name: text_bits(values[name]) for name in ("added", "removed")})
+
+    def save(self, store: Store) -> None:
+        values = vars(self) | {"added": bits_text(self.added), "removed": bits_text(self.removed)}
+        store.put(f"revision/{self.number}", zlib.compress(encoded(values)))
+
+
+@dataclass
+class Head:
+    revision: int = 0
+    live: BitMap = field(default_factory=BitMap)
+    documents: dict[str, int] = field(default_factory=dict)
+    size: int = 0
+    edition: int = 0
+    term_count: int = 0
+    fingerprint: str = ""
+    recent: Recent = field(default_factory=Recent)
+
+    @classmethod
+    def load(cls, store: Store) -> "Head":
+        values = decoded(store.get("head"))
+        return cls(**values | {"live": text_bits(values["live"]), "recent": Recent(**values["recent"])})
+
+    def save(self, store: Store) -> None:
+        values = vars(self) | {"live": bits_text(self.live), "recent": vars(self.recent)}
+        store.put("head", zlib.compress(encoded(values), 1))
+
+    def rewound(self, store: Store, number: int) -> "Head":
+        """The head as it was at an earlier revision, but for `recent`, which only ever adds to it."""
+        live, documents = self.live, dict(self.documents)
+        for later in range(self.revision, number, -1):
+            change = Revision.load(store, later)
+            live = (live - change.added) | change.removed
+            documents |= {name: versions[0] for name, versions in change.documents.items()}
+        then = Revision.load(store, number)
+        documents = {name: version for name, version in documents.items() if version}
+        return Head(
+            number, live, documents, then.size, then.edition, then.term_count, then.fingerprint, self.recent
+        )

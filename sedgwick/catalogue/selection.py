@@ -1,0 +1,183 @@
+"""A set of specimens in one revision: their names, ranges and records, in natural order."""
+
+from collections import Counter
+from collections.abc import Iterator
+from functools import cached_property
+from typing import NamedTuple
+
+from pyroaring import BitMap
+
+from sedgwick.catalogue.snapshot import PUBLISHED, Snapshot
+from sedgwick.errors import CatalogueError
+from sedgwick.formats.export import Entry
+from sedgwick.index.identities import ODD, SHARED, Filed
+from sedgwick.query.evaluation import Context, Evaluation
+from sedgwick.query.nodes import Node
+from sedgwick.query.parser import parse
+from sedgwick.query.scope import Match
+from sedgwick.records.identity import UNNUMBERED, filed, run_text, serial
+from sedgwick.records.record import Record
+from sedgwick.records.text import is_placeholder, loose
+
+# Fewer than this are looked up one by one. More are found by a pass through the identity index.
+_LOOKED_UP = 300
+
+
+class Specimen(NamedTuple):
+    ordinal: int
+    label: str
+    copy: int
+    before: str = ""  # `CAMSM:` if only its holder tells it from another with its number
+    after: str = ""  # `~2` if only its copy does
+    alone: bool = True  # no other number is the same but for case, padding or marks
+
+    @property
+    def name(self) -> str:
+        return self.before + self.label + self.after
+
+    @property
+    def written(self) -> str:
+        """The name as it goes between square brackets."""
+        from sedgwick.query.numbers import written
+
+        return written(self.before + self.label) + self.after
+
+
+class Piece(NamedTuple):
+    """A record cut down to consecutive specimens of a selection."""
+
+    first: Specimen
+    record: Record
+
+    @property
+    def name(self) -> str:
+        return self.first.name if self.record.size == 1 else self.record.identity
+
+
+class Selection:
+    def __init__(self, snapshot: Snapshot, bits: BitMap) -> None:
+        self.snapshot = snapshot
+        self.bits = bits
+        self._holders: tuple[str, dict[int, str], Counter[str]] = ("\0", {}, Counter())
+
+    def __len__(self) -> int:
+        return len(self.bits)
+
+    def digest(self) -> str:
+        """With the revision's fingerprint, this fixes exactly which specimens these are."""
+        from hashlib import sha256
+
+        from sedgwick.index.blocks import pack_integers
+
+        return "sha256:" + sha256(pack_integers(self.bits.to_array())).hexdigest()
+
+    def _filed(self) -> Iterator[Filed]:
+        identities = self.snapshot.index.identities
+        if len(self.bits) > _LOOKED_UP:
+            return identities.walk(self.bits)
+        keys = {filed(self.snapshot.records.specimen(ordinal).number)[0] for ordinal in self.bits}
+        return (each for key in sorted(keys) for each in identities.under(key, self.bits))
+
+    def specimens(self) -> Iterator[Specimen]:
+        shared = self.snapshot.index.postings[SHARED]
+        for each in self._filed():
+            if each.ordinal in shared:
+                yield self._told_apart(each)
+            else:
+                yield Specimen(each.ordinal, each.label, each.copy)
+
+    def _told_apart(self, each: Filed) -> Specimen:
+        namesakes, bearers = self.snapshot.index.identities.namesakes(each.key)
+        specimen = Specimen(each.ordinal, each.label, each.copy, alone=len(namesakes) == 1)
+        if bearers[each.label] < 2:
+            return specimen
+        if each.label != UNNUMBERED and self.snapshot.index.has("has:H"):
+            if self._holders[0] != each.key:
+                holders = {other.ordinal: self.snapshot.holder(other.ordinal) for other in namesakes}
+                self._holders = each.key, holders, Counter(map(loose, holders.values()))
+            holder = " ".join(self._holders[1].get(each.ordinal, "").split())
+            if not is_placeholder(holder) and holder.isprintable() and self._holders[2][loose(holder)] == 1:
+                return specimen._replace(before=holder + ":")
+        return specimen._replace(after=f"~{each.copy}")
+
+    def ranges(self) -> Iterator[str]:
+        """Porter's compact ranges. Put between square brackets, they find exactly these specimens."""
+        from sedgwick.query.numbers import written
+
+        index = self.snapshot.index
+        for first, size in self._runs():
+            text = run_text(first.label, size)
+            if size == 1:
+                yield first.written
+            elif index.has(ODD) and index.identities.named(text):
+                # Some specimen's own number looks like this range, and would be found in its place.
+                yield from (written(Record(first.label).part(offset).number) for offset in range(size))
+            else:
+                yield written(text)
+
+    def _runs(self) -> Iterator[tuple[Specimen, int]]:
+        first = start = None
+        size = 0
+        for specimen in self.specimens():
+            if start and specimen.alone and specimen.label == start.text(size):
+                size += 1
+                continue
+            if first:
+                yield first, size
+            first, size = specimen, 1
+            start = serial(specimen.label) if specimen.alone else None
+        if first:
+            yield first, size
+
+    def pieces(self) -> Iterator[Piece]:
+        if self.snapshot.document(PUBLISHED) == "index":
+            raise CatalogueError(
+                "this catalogue was published with its index only: it gives counts and numbers, not records"
+            )
+        records = self.snapshot.records
+        first: Specimen | None = None
+        size = end = 0
+        for specimen in self.specimens():
+            if first and first.alone and specimen.alone and specimen.copy == first.copy:
+                if specimen.ordinal == first.ordinal + size < end:
+                    size += 1
+                    continue
+            if first:
+                yield self._piece(first, size)
+            stored = records.stored(specimen.ordinal)
+            first, size, end = specimen, 1, stored.first + stored.record.size
+        if first:
+            yield self._piece(first, size)
+
+    def _piece(self, first: Specimen, size: int) -> Piece:
+        record, start, _ = self.snapshot.records.stored(first.ordinal)
+        return Piece(first, record if size == record.size else record.part(first.ordinal - start, size))
+
+    def entries(self) -> Iterator[Entry]:
+        return (Entry(piece.name, piece.record) for piece in self.pieces())
+
+    def followed(self, snapshot: Snapshot) -> "Selection":
+        """The same specimens in a later revision, as far as it still has them."""
+        if snapshot.revision == self.snapshot.revision:
+            return self
+        return Selection(snapshot, snapshot.index.identities.successors(self.bits))
+
+
+class Found(Selection):
+    """A query's result."""
+
+    def __init__(self, snapshot: Snapshot, query: str, context: Context | None = None) -> None:
+        self.query = query
+        self.context = context or Context()
+        self.tree: Node = parse(query)
+        evaluation = Evaluation(snapshot, query, self.context)
+        super().__init__(snapshot, evaluation.result(self.tree))
+        self.matches: list[Match] = evaluation.matches
+
+    @cached_property
+    def notes(self) -> list[str]:
+        return list(dict.fromkeys(note for match in self.matches for note in match.notes))
+
+    @cached_property
+    def warnings(self) -> list[str]:
+        return list(dict.fromkeys(warning for match in self.matches for warning in match.warnings))

@@ -1,0 +1,229 @@
+"""The SQLite file: named values and blocks of records, each checksummed together with its key."""
+
+import sqlite3
+import zlib
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from sedgwick.errors import (
+    CatalogueBusyError,
+    CatalogueDamagedError,
+    CatalogueError,
+    CatalogueMissingError,
+    CatalogueTooNewError,
+)
+
+APPLICATION_ID = 0x53454447  # "SEDG"
+FORMAT = 1
+SUFFIX = ".sedgwick"
+BUSY_SECONDS = 15.0
+_MAGIC = b"SQLite format 3\0"
+_SCHEMA = (
+    f"PRAGMA application_id = {APPLICATION_ID}",
+    f"PRAGMA user_version = {FORMAT}",
+    "CREATE TABLE blobs (name TEXT PRIMARY KEY, checksum INTEGER NOT NULL, value BLOB NOT NULL)",
+    "CREATE TABLE records (first INTEGER PRIMARY KEY, checksum INTEGER NOT NULL, value BLOB NOT NULL)",
+)
+_FAILURES = (sqlite3.Error, UnicodeDecodeError, MemoryError, OverflowError)
+
+
+def _checksum(key: object, value: bytes) -> int:
+    return zlib.crc32(value, zlib.crc32(str(key).encode()))
+
+
+def is_catalogue(path: Path) -> bool:
+    """Whether `path` is meant as a catalogue file rather than a source.
+
+    Call it before opening: on POSIX, closing any handle on a file drops this process's locks on it.
+    """
+    if path.suffix.lower() == SUFFIX:
+        return True
+    try:
+        with path.open("rb") as stream:
+            return stream.read(len(_MAGIC)) == _MAGIC
+    except OSError:
+        return False
+
+
+class Store:
+    """Every SQLite failure leaves here as one of the catalogue errors."""
+
+    def __init__(
+        self, path: Path, read_only: bool = False, create: bool = False, shown: Path | None = None
+    ) -> None:
+        self.path = path
+        self.shown = shown or path  # the name in messages
+        self.read_only = read_only
+        if not path.is_file():
+            reason = (
+                "is a folder, not a catalogue"
+                if path.is_dir()
+                else "does not exist; sedgwick import makes a catalogue"
+            )
+            raise CatalogueMissingError(f"{path} {reason}")
+        # Even a reader opens for writing where it may, so that it can roll back after a writer's crash.
+        address = (
+            path.absolute().as_uri().replace("file://", "file:////", str(path.absolute()).startswith("\\\\"))
+        )
+        try:
+            self._connection = sqlite3.connect(
+                f"{address}?mode=rw", BUSY_SECONDS, uri=True, isolation_level=None, check_same_thread=False
+            )
+        except _FAILURES as error:
+            raise self._translated(error) from None
+        try:
+            if create:
+                # A new file gets its name only when it is complete, so it needs no journal.
+                for statement in ("PRAGMA journal_mode = OFF", "PRAGMA synchronous = OFF", *_SCHEMA):
+                    self._run(statement)
+                self.put("format", str(FORMAT).encode())
+            else:
+                self._check_kind()
+            self._run(f"PRAGMA query_only = {int(read_only)}")
+        except BaseException:
+            self.close()
+            raise
+
+    def _check_kind(self) -> None:
+        application, version = (
+            self._run(f"PRAGMA {name}")[0][0] for name in ("application_id", "user_version")
+        )
+        if (application ^ APPLICATION_ID).bit_count() > 8:
+            raise self._not_a_catalogue()
+        if application == APPLICATION_ID and version > FORMAT:
+            # A version one flipped bit from ours is believed only if the checksummed copy agrees.
+            if (version ^ FORMAT).bit_count() > 1 or self.find("format") != str(FORMAT).encode():
+                raise CatalogueTooNewError(
+                    f"{self.shown} is in catalogue format {version}, newer than this release reads"
+                    f" (format {FORMAT}); upgrade sedgwick"
+                )
+        if application != APPLICATION_ID or version != FORMAT:
+            raise self.damaged("its header is wrong")
+
+    def _not_a_catalogue(self) -> CatalogueError:
+        with self.path.open("rb") as stream:
+            head = stream.read(len(_MAGIC))
+        if not head:
+            return CatalogueDamagedError(f"{self.shown} is empty: it is damaged, or was never a catalogue")
+        if head.startswith(b"%PDF"):
+            return CatalogueError(f"{self.shown} is a PDF document, not a catalogue")
+        if head == _MAGIC and self.path.suffix.lower() != SUFFIX:
+            return CatalogueError(f"{self.shown} is another program's database, not a sedgwick catalogue")
+        return CatalogueDamagedError(f"{self.shown} is damaged, or is not a sedgwick catalogue")
+
+    def damaged(self, what: str) -> CatalogueDamagedError:
+        return CatalogueDamagedError(
+            f"{self.shown} is damaged: {what}. Run sedgwick check on it, or restore a backup", what
+        )
+
+    def _translated(self, error: BaseException) -> CatalogueError:
+        name = getattr(error, "sqlite_errorname", "")
+        if name.startswith(("SQLITE_BUSY", "SQLITE_LOCKED")):
+            return CatalogueBusyError(
+                f"{self.shown} is busy: another program is using it. Try again when it has finished"
+            )
+        if name == "SQLITE_READONLY_ROLLBACK":
+            return CatalogueError(
+                f"{self.shown} has an interrupted change; open it once with permission to write, which undoes that"
+            )
+        if name.startswith(("SQLITE_READONLY", "SQLITE_CANTOPEN", "SQLITE_PERM")):
+            return CatalogueError(
+                f"{self.shown} cannot be opened or changed: it or its folder is read-only, or not yours to use"
+            )
+        if name.startswith(("SQLITE_FULL", "SQLITE_IOERR")) and name not in (
+            "SQLITE_IOERR_SHORT_READ",
+            "SQLITE_IOERR_CORRUPTFS",
+        ):
+            return CatalogueError(f"{self.shown}: the disk is full or failing ({error}); nothing was changed")
+        if name == "SQLITE_NOTADB":
+            return self._not_a_catalogue()
+        if isinstance(error, sqlite3.ProgrammingError):
+            return CatalogueError(f"{self.shown} has been closed")
+        return self.damaged(str(error) or type(error).__name__)
+
+    def _run(self, statement: str, *values: object) -> list[Any]:
+        try:
+            return self._connection.execute(statement, values).fetchall()
+        except _FAILURES as error:
+            raise self._translated(error) from None
+
+    def _verified(self, key: object, checksum: object, value: object, what: str) -> bytes:
+        if not isinstance(value, bytes) or checksum != _checksum(key, value):
+            raise self.damaged(f"{what} fails its checksum")
+        return value
+
+    def find(self, name: str) -> bytes | None:
+        rows = self._run("SELECT checksum, value FROM blobs WHERE name = ?", name)
+        return self._verified(name, rows[0][0], rows[0][1], name) if rows else None
+
+    def get(self, name: str) -> bytes:
+        value = self.find(name)
+        if value is None:
+            raise self.damaged(f"{name} is missing")
+        return value
+
+    def put(self, name: str, value: bytes) -> None:
+        self._run(
+            "INSERT INTO blobs VALUES (?, ?, ?)"
+            " ON CONFLICT (name) DO UPDATE SET checksum = excluded.checksum, value = excluded.value",
+            name,
+            _checksum(name, value),
+            value,
+        )
+
+    def delete(self, name: str) -> None:
+        self._run("DELETE FROM blobs WHERE name = ?", name)
+
+    def record_block(self, ordinal: int) -> tuple[int, bytes]:
+        """The block that starts at or before `ordinal`. The caller checks that it reaches that far."""
+        rows = self._run(
+            "SELECT first, checksum, value FROM records WHERE first <= ? ORDER BY first DESC LIMIT 1", ordinal
+        )
+        if not rows:
+            raise self.damaged("a block of records is missing")
+        first, checksum, value = rows[0]
+        return first, self._verified(first, checksum, value, "a block of records")
+
+    def put_record_block(self, first: int, value: bytes) -> None:
+        self._run("INSERT INTO records VALUES (?, ?, ?)", first, _checksum(first, value), value)
+
+    def data_version(self) -> int:
+        """A number that changes when another connection commits."""
+        return int(self._run("PRAGMA data_version")[0][0])
+
+    @property
+    def is_locked(self) -> bool:
+        return self._connection.in_transaction
+
+    def lock(self, writing: bool = True) -> None:
+        """Begin a transaction, unless one is open."""
+        if writing and self.read_only:
+            raise CatalogueError(f"{self.shown} is open for searching only")
+        if not self.is_locked:
+            self._run("BEGIN IMMEDIATE" if writing else "BEGIN")
+
+    def commit(self) -> None:
+        self._run("COMMIT")
+
+    def rollback(self) -> None:
+        if self.is_locked:
+            self._run("ROLLBACK")
+
+    def structural_faults(self) -> Iterator[str]:
+        return (str(row[0]) for row in self._run("PRAGMA integrity_check(5)") if row[0] != "ok")
+
+    def copy_to(self, path: Path) -> None:
+        """A consistent copy, whatever others are doing."""
+        try:
+            target = sqlite3.connect(path)
+            try:
+                target.execute("PRAGMA journal_mode = OFF")
+                self._connection.backup(target)
+            finally:
+                target.close()
+        except _FAILURES as error:
+            raise self._translated(error) from None
+
+    def close(self) -> None:
+        self._connection.close()

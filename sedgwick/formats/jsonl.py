@@ -1,0 +1,33 @@
+"""JSON Lines: one object for each specimen, with its whole field tree."""
+
+import json
+from typing import Any, BinaryIO
+
+from sedgwick.formats.export import Entry, Export, as_text
+from sedgwick.records.record import Field
+
+
+def _as_json(field: Field) -> dict[str, Any]:
+    if field.children:
+        return {"tag": field.tag, "fields": [_as_json(child) for child in field.children]}
+    detail = {"detail": field.detail} if field.detail else {}
+    return {"tag": field.tag, "text": field.text, **detail}
+
+
+def entry_json(entry: Entry) -> dict[str, Any]:
+    fields = [_as_json(field) for field in entry.record.fields]
+    return {"id": entry.name, "number": entry.record.number, "fields": fields}
+
+
+def json_line(value: Any) -> str:
+    """JSON on one line, with no character that a terminal obeys or a reader takes for a line end."""
+    line = json.dumps(value, ensure_ascii=False)
+    if line.isprintable():
+        return line
+    return "".join(c if c.isprintable() else json.dumps(c)[1:-1].replace("\x7f", "\\u007f") for c in line)
+
+
+def write_jsonl(export: Export, stream: BinaryIO) -> None:
+    with as_text(stream) as out:
+        for entry in export.entries():
+            out.writelines(json_line(entry_json(single)) + "\n" for single in entry.singly())

@@ -1,0 +1,70 @@
+"""The term dictionary of one edition: each term's number and frequency."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from pyroaring import BitMap
+from sortedcontainers import SortedDict
+
+from sedgwick.index.blocks import LAST
+from sedgwick.index.postings import Postings
+
+
+class Term(NamedTuple):
+    """A term, its number in this edition, and how many specimens it indexes."""
+
+    number: int
+    term: str
+    frequency: int
+
+    def __str__(self) -> str:
+        return f"{self.number} = {self.term}  ({self.frequency})"
+
+
+class TermIndex:
+    """A term that no live specimen has keeps its number, but is not listed.
+
+    `frequencies` are the stored counts if they hold for this revision; if not, postings are counted.
+    """
+
+    def __init__(
+        self, texts: list[str], frequencies: Sequence[int] | None, postings: Postings, live: BitMap
+    ) -> None:
+        self.texts = texts  # term number 1 comes first
+        self._frequencies = frequencies
+        self._postings = postings
+        self._live = live
+        self._counted: dict[int, int] = {}
+        self._numbers: SortedDict[str, int] | None = None
+
+    @property
+    def numbers(self) -> "SortedDict[str, int]":
+        if self._numbers is None:
+            self._numbers = SortedDict(zip(self.texts, range(1, len(self.texts) + 1), strict=True))
+        return self._numbers
+
+    def frequency(self, number: int) -> int:
+        if self._frequencies is not None:
+            return self._frequencies[number - 1]
+        if number not in self._counted:
+            self._counted[number] = self._postings[self.texts[number - 1]].intersection_cardinality(
+                self._live
+            )
+        return self._counted[number]
+
+    def numbered(self, number: int) -> Term:
+        return Term(number, self.texts[number - 1], self.frequency(number))
+
+    def find(self, text: str) -> Term | None:
+        """The term, if any live specimen has it."""
+        number = self.numbers.get(text)
+        return self.numbered(number) if number and self.frequency(number) else None
+
+    def between(self, low: str, high: str = LAST) -> Iterator[Term]:
+        """Live terms in alphabetical order, from `low` up to but not including `high`."""
+        for text in self.numbers.irange(low, high, (True, False)):
+            if term := self.find(text):
+                yield term
+
+    def starting(self, prefix: str) -> Iterator[Term]:
+        return self.between(prefix, prefix + LAST)

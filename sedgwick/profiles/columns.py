@@ -1,0 +1,76 @@
+"""A record as one row of a table."""
+
+from collections.abc import Iterable
+
+from sedgwick.profiles.profile import Profile, heading_key
+from sedgwick.records.record import UNMAPPED, Field, Fields, leaves
+from sedgwick.records.spans import field_spans, plain
+
+NUMBER = "Number"
+
+
+def cells(fields: Fields, profile: Profile) -> dict[str, str]:
+    """Heading to text. Repeated values are joined, and import takes them apart again."""
+    values: dict[str, dict[str, None]] = {}
+    between = {}
+    for name, path, leaf in named_leaves(fields, profile):
+        if path == UNMAPPED:
+            heading, text = unmapped_heading(leaf.detail, profile), leaf.text
+        else:
+            heading, text = profile.fields[name].label, plain(field_spans(leaf))
+            between[heading] = profile.fields[name].between
+        values.setdefault(heading, {})[text] = None
+    return {heading: between.get(heading, " | ").join(texts) for heading, texts in values.items()}
+
+
+def unmapped_heading(heading: str, profile: Profile) -> str:
+    """An unmapped column never shares a heading with a field."""
+    labels = (heading_key(spec.label) for spec in profile.fields.values())
+    return f"{heading} (unmapped)" if heading_key(heading) in labels else heading
+
+
+def in_order(headings: Iterable[str], profile: Profile) -> list[str]:
+    """Headings in the profile's order, with the shared fields and then unmapped columns last."""
+    specs = list(profile.fields.values())
+    shared = 1 + [spec.name for spec in specs].index("due")
+    places: dict[str, int] = {}
+    for place, spec in enumerate(specs[shared:] + specs[:shared]):
+        places.setdefault(spec.label, place)
+    return sorted(headings, key=lambda heading: places.get(heading, len(specs)))
+
+
+def named_leaves(fields: Fields, profile: Profile) -> list[tuple[str, str, Field]]:
+    """Each leaf with its field's plain name and its path. Names that are not current are told apart."""
+    if "identification" in profile.joint_rules:
+        return _with_identifications(fields, profile)
+    return [(_name(path, profile), path, leaf) for path, leaf in leaves(fields)]
+
+
+def _name(path: str, profile: Profile) -> str:
+    return profile.by_path[path].name if path != UNMAPPED else UNMAPPED
+
+
+def _with_identifications(fields: Fields, profile: Profile) -> list[tuple[str, str, Field]]:
+    from sedgwick.profiles.fossil_entry import name_spans
+    from sedgwick.profiles.identifications import NAME_TAGS, current_event, taxa
+
+    current = current_event(fields)
+    found: list[tuple[str, str, Field]] = []
+    for field in fields:
+        if field.tag != "re":
+            found += [(_name(path, profile), path, leaf) for path, leaf in leaves((field,))]
+            continue
+        earlier = current is not None and field is not current
+        for child in field.children:
+            if child.tag == "ref":
+                cited = ", ".join(plain(field_spans(part)) for part in child.children)
+                found.append(("reference", "re.ref.cite", Field("cite", cited)))
+            elif not (earlier and child.tag in (*NAME_TAGS, "auth")) and child.tag != "cur":
+                found.append((_name(f"re.{child.tag}", profile), f"re.{child.tag}", child))
+        if earlier and (name := plain(name_spans(field))):
+            found.append(("earliername", "re.sci", Field("sci", name)))
+        elif field is current and field.tagged("tax") and not field.tagged("gen", "spec"):
+            taxon = taxa(field)[-1]
+            derived = (("genus", "gen", taxon.genus), ("species", "spec", taxon.species))
+            found += [(name, f"re.{tag}", Field(tag, text)) for name, tag, text in derived if text]
+    return found

@@ -1,0 +1,40 @@
+"""Laying a record out as a catalogue entry: a heading line, then the rest."""
+
+from collections.abc import Iterable
+
+from sedgwick.profiles.profile import Profile
+from sedgwick.profiles.rulebook import named
+from sedgwick.records.record import UNMAPPED, Field, Record, leaves
+from sedgwick.records.spans import Line, Span, field_spans, joined
+
+LAYOUTS = {"labelled": "entry:labelled", "sedgwick": "fossil_entry:figure_one"}
+
+
+def entry(record: Record, profile: Profile, identity: str = "") -> list[Line]:
+    """Every field of `record` appears, so leave restricted ones out first if the entry is to leave."""
+    lines: list[Line] = named(LAYOUTS[profile.layout])(record, profile)
+    lines[0].insert(0, Span(identity or record.identity or "unnumbered", "number"))
+    return [line for line in lines if line]
+
+
+def store_spans(record: Record, profile: Profile) -> Line:
+    places = [field_spans(field, profile.style("store")) for field in record.fields if field.tag == "store"]
+    return [Span(" store: "), *joined(places, ", ")] if places else []
+
+
+def labelled_lines(fields: Iterable[tuple[str, Field]], profile: Profile) -> list[Line]:
+    """A `Label: values` line for each kind of field."""
+    values: dict[str, list[Line]] = {}
+    for path, leaf in fields:
+        spans = [Span(leaf.text)] if path == UNMAPPED else field_spans(leaf, profile.style(path))
+        values.setdefault(profile.label(path, leaf), []).append(spans)
+    return [[Span(f"{label}: ", "faint"), *joined(spans, "; ")] for label, spans in values.items()]
+
+
+def labelled(record: Record, profile: Profile) -> list[Line]:
+    order = {path: place for place, path in enumerate(profile.by_path)}
+    rest = [(path, leaf) for path, leaf in leaves(record.fields) if path != "store"]
+    # The fields that every profile shares, notes among them, come after this profile's own.
+    shared = ("note", "holder", "former", "status", "protected", "loan", "withheld", UNMAPPED)
+    rest.sort(key=lambda item: (item[0].partition(".")[0] in shared, order.get(item[0], len(order))))
+    return [store_spans(record, profile), *labelled_lines(rest, profile)]

@@ -1,0 +1,96 @@
+"""The index keys of a record, under a profile's rules."""
+
+from sedgwick.profiles.profile import heading_key
+from sedgwick.profiles.rulebook import (
+    FIELD_RULES,
+    JOINT_RULES,
+    FieldRule,
+    Implied,
+    JointRule,
+    Knowledge,
+    named,
+)
+from sedgwick.records.record import UNMAPPED, Field, Fields, leaves
+from sedgwick.records.text import is_placeholder, loose, words
+
+EVERYTHING = "I"
+_MEMO_SIZE = 300_000
+
+
+def is_term(key: str) -> bool:
+    """Terms begin with a capital, and so sort before every other key."""
+    return key < "a"
+
+
+def column_prefix(heading: str) -> str:
+    """What the keys of an unmapped column begin with."""
+    return f"{UNMAPPED}:{heading_key(heading)}:"
+
+
+class Indexer:
+    """A record's keys are those of each leaf alone, plus those of each joint rule.
+
+    Import relies on that to index a table column by column, once for each distinct value.
+    """
+
+    def __init__(self, knowledge: Knowledge) -> None:
+        self.knowledge = knowledge
+        profile = knowledge.profile
+        self._rules: dict[str, list[tuple[str, FieldRule]]] = {
+            path: [
+                (target if is_term(target) else f"{target}:", named(FIELD_RULES[rule]))
+                for target, rule in spec.terms.items()
+            ]
+            for path, spec in profile.by_path.items()
+        }
+        self.joint: list[tuple[JointRule, tuple[str, ...]]] = [
+            (named(JOINT_RULES[name][0]), JOINT_RULES[name][1]) for name in profile.joint_rules
+        ]
+        self._word_letter = profile.named["word"].letter if "word" in profile.named else ""
+        self._memo: dict[tuple[str, str, str], tuple[str, ...]] = {}
+
+    def has_rules(self, path: str) -> bool:
+        return path == UNMAPPED or bool(self._rules.get(path))
+
+    def leaf_keys(self, path: str, text: str, detail: str = "") -> tuple[str, ...]:
+        if path == UNMAPPED:
+            return () if is_placeholder(text) or not loose(text) else (column_prefix(detail) + loose(text),)
+        keys: list[str] = []
+        # Darwin Core and our own tables put a bar between repeated values.
+        for value in text.split("|"):
+            if not is_placeholder(value):
+                for prefix, rule in self._rules.get(path, ()):
+                    for body in rule(value, self.knowledge):
+                        if body:
+                            keys.append(Implied(prefix + body) if type(body) is Implied else prefix + body)
+        if detail and self._word_letter and not self.knowledge.profile.is_restricted(path):
+            keys.extend(self._word_letter + word for word in words(detail))
+        return tuple(keys)
+
+    def keys(self, fields: Fields) -> list[str]:
+        """Every key of a record but `I`, some perhaps more than once."""
+        keys: list[str] = []
+        paths = set()
+        for path, leaf in leaves(fields):
+            paths.add(path)
+            keys += self._remembered(path, leaf)
+        for rule, read in self.joint:
+            if not paths.isdisjoint(read):
+                keys += rule(fields, self.knowledge)
+        return keys
+
+    def _remembered(self, path: str, leaf: Field) -> tuple[str, ...]:
+        value = path, leaf.text, leaf.detail
+        keys = self._memo.get(value)
+        if keys is None:
+            if len(self._memo) > _MEMO_SIZE:
+                self._memo.clear()
+            keys = self._memo[value] = self.leaf_keys(*value)
+        return keys
+
+    def terms(self, fields: Fields) -> dict[str, bool]:
+        """A record's terms in order, each with whether it is only implied."""
+        terms = {EVERYTHING: False}
+        for key in filter(is_term, self.keys(fields)):
+            terms[str(key)] = terms.get(key, True) and isinstance(key, Implied)
+        return dict(sorted(terms.items()))

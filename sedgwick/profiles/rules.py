@@ -1,0 +1,133 @@
+"""Term rules that serve any kind of catalogue."""
+
+import re
+from collections.abc import Iterator
+from functools import cache
+from itertools import pairwise
+from pathlib import Path
+
+from sedgwick.profiles import coordinates, dates
+from sedgwick.profiles.people import split_people
+from sedgwick.profiles.rulebook import Implied, Knowledge
+from sedgwick.records.record import Fields, at
+from sedgwick.records.text import fold, is_placeholder, words
+
+_GIVEN_BY = re.compile(
+    r"(?i)\b(?:promised )?(?:gift|bequest|given|presented|bequeathed|donated) (?:of|by|from) "
+)
+_COORDINATES = "coordinates that cannot be read, so within() does not find them"
+
+
+def phrase(text: str, _: Knowledge) -> list[str]:
+    return [fold(text)]
+
+
+def each_word(text: str, _: Knowledge) -> list[str]:
+    return words(text)
+
+
+def pairs(text: str, _: Knowledge) -> list[str]:
+    """Each two adjacent words, by which a phrase is found."""
+    return [f"{first} {second}" for first, second in pairwise(words(text))]
+
+
+def parts(text: str, _: Knowledge) -> list[str]:
+    """Each part of `Chadbury, Worcestershire`."""
+    return [fold(part) for part in re.split("[,;\n]", text) if not is_placeholder(part)]
+
+
+def levels(text: str, _: Knowledge) -> list[str]:
+    """`xx.t.c` is in bay `xx.`, cabinet `xx.t.` and drawer `xx.t.c`."""
+    steps = [step for step in fold(text).split(".") if step]
+    return [".".join(steps[:depth]) + "." for depth in range(1, len(steps))] + [".".join(steps)]
+
+
+def people(text: str, _: Knowledge) -> list[str]:
+    return [fold(name) for name in split_people(text) if not is_placeholder(name)]
+
+
+def credit(text: str, knowledge: Knowledge) -> list[str]:
+    """A donor's name, or a credit line and the donors in it: `The Lunder Collection, Gift of A. Lunder`."""
+    first, *givers = _GIVEN_BY.split(text)
+    if not givers:
+        return people(text, knowledge)
+    names = [re.split(r"(?i),? in (?:memory|hono)|, \d{4}", giver)[0] for giver in givers]
+    return [fold(text), fold(first).strip(","), *(body for name in names for body in people(name, knowledge))]
+
+
+@cache
+def _countries() -> dict[str, str]:
+    lines = (Path(__file__).parent / "vocabularies" / "countries.txt").read_text("utf-8").splitlines()
+    return {line[:2]: line[3:] for line in lines if line[2:3] == "\t"}
+
+
+def country(text: str, knowledge: Knowledge) -> list[str]:
+    """In a country column two letters are an ISO code, which elsewhere could be a state's."""
+    name = _countries().get(text.strip().upper())
+    return [*parts(text, knowledge), *([Implied(fold(name))] if name else [])]
+
+
+def years(text: str, knowledge: Knowledge) -> list[str]:
+    span = dates.year_span(text)
+    if span is None:
+        knowledge.puzzle("dates with no year that can be read, so no range of years finds them", text)
+        return []
+    if dates.has_short_year(text):
+        knowledge.puzzle("dates with a two-digit year, searched as 1930 to 2029", text)
+    if dates.is_ambiguous(text):
+        knowledge.puzzle("dates whose day and month could be either way round, kept as typed", text)
+    return [f"{span[0]}:{span[1]}"]
+
+
+def number(text: str, knowledge: Knowledge) -> list[str]:
+    """A whole number, or the denominator of a scale such as `1:50,000`."""
+    digits = re.fullmatch(r"(?:1 ?[:/] ?)?([0-9]{1,3}(?:[ ,][0-9]{3}){1,5}|[0-9]{1,18})", text.strip())
+    if not digits:
+        knowledge.puzzle("values that are not whole numbers, so no range finds them", text)
+        return []
+    value = int(re.sub("[ ,]", "", digits[1]))
+    return [f"{value}:{value}"]
+
+
+def grid(text: str, knowledge: Knowledge) -> list[str]:
+    squares = coordinates.grid_squares(text)
+    if not squares:
+        knowledge.puzzle("grid references that cannot be read", text)
+    return squares
+
+
+def _point_body(point: tuple[float, float]) -> str:
+    return f"{point[0]:.6f},{point[1]:.6f}"
+
+
+def grid_position(text: str, _: Knowledge) -> list[str]:
+    point = coordinates.grid_point(text)
+    return [_point_body(point)] if point else []
+
+
+def position(text: str, knowledge: Knowledge) -> list[str]:
+    point = coordinates.parse_point(text)
+    if not point:
+        knowledge.puzzle(_COORDINATES, text)
+    return [_point_body(point)] if point else []
+
+
+def latitude_longitude(fields: Fields, knowledge: Knowledge) -> Iterator[str]:
+    for site in at(fields, "ss"):
+        north, east = (
+            next((field.text for field in site.tagged(tag) if not is_placeholder(field.text)), "")
+            for tag in ("lat", "lon")
+        )
+        latitude, longitude = coordinates.parse_degrees(north, "lat"), coordinates.parse_degrees(east, "lon")
+        if latitude is not None and longitude is not None:
+            yield "at:" + _point_body((latitude, longitude))
+        elif north or east:
+            knowledge.puzzle(_COORDINATES, f"{north or 'no latitude'} / {east or 'no longitude'}")
+
+
+def status(fields: Fields, knowledge: Knowledge) -> Iterator[str]:
+    letter = knowledge.profile.named["status"].letter
+    if at(fields, "loan.ln"):
+        yield letter + "onloan"
+    if at(fields, "protected"):
+        yield letter + "protected"

@@ -1,0 +1,262 @@
+"""Evaluating a query's tree against one revision."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from pyroaring import BitMap
+
+from sedgwick.errors import QueryError
+from sedgwick.index.postings import NOTHING, union
+from sedgwick.profiles.profile import TOPIC, heading_key
+from sedgwick.query import operands
+from sedgwick.query.nodes import AllOf, AnyOf, Area, Bare, Earlier, Named, Near, Node, Not, Numbers, Quoted
+from sedgwick.query.scope import Fault, Match, Scope
+from sedgwick.records.text import loose, some
+
+MISSING = "missing"
+# A long query of unknown terms gets a warning for each, but the nearest terms for only the first.
+_NEAREST_FOR = 20
+
+
+@dataclass
+class Context:
+    """What a query may use beyond the catalogue. A transcript keeps it, so that replay means the same."""
+
+    earlier: Sequence[BitMap] = ()  # the results #1, #2, ...
+    files: dict[str, str] = field(default_factory=dict)  # the text of each [@FILE]
+    spellings: dict[str, list[str]] = field(default_factory=dict)  # the terms that each ~TERM took
+    expand: bool = True
+    advise: bool = True  # False skips the search for nearest terms, as the live count does
+
+
+class Evaluation:
+    """One query's evaluation. `matches` holds what each operand came to, in order."""
+
+    def __init__(self, scope: Scope, query: str, context: Context) -> None:
+        self._scope = scope
+        self._query = query
+        self._context = context
+        self._unknown = 0
+        self.matches: list[Match] = []
+
+    def result(self, node: Node) -> BitMap:
+        """The live specimens that satisfy `node`. Raises QueryError."""
+        return self._bits(node) & self._scope.index.live
+
+    def _bits(self, node: Node) -> BitMap:
+        if type(node) is AnyOf:
+            return union([self._bits(part) for part in node.parts])
+        if type(node) is AllOf:
+            bits = self._bits(node.parts[0])
+            for part in node.parts[1:]:
+                bits = bits - self._bits(part.of) if type(part) is Not else bits & self._bits(part)
+            return bits
+        if type(node) is Not:
+            return self._scope.index.live - self._bits(node.of)
+        match = self.match(node)
+        self.matches.append(match)
+        return match.bits
+
+    def match(self, node: Node) -> Match:
+        """What one operand comes to."""
+        key = node, self._context.expand
+        match = self._scope.operands.get(key)
+        if match is None:
+            try:
+                match = self._resolve(node)
+            except Fault as fault:
+                raise QueryError(str(fault), self._query, node.start + fault.offset) from None
+            if isinstance(node, Quoted | Named | Bare | Area) and not match.warnings:
+                self._scope.operands[key] = match
+        return match
+
+    def _resolve(self, node: Node) -> Match:
+        if isinstance(node, Quoted):
+            return self._quoted(node.text.strip())
+        if isinstance(node, Named):
+            return self._named(node)
+        if isinstance(node, Bare):
+            return self._bare(node.text)
+        if isinstance(node, Near):
+            return self._near(node)
+        if isinstance(node, Numbers):
+            from sedgwick.query.numbers import numbers_match
+
+            return numbers_match(self._scope, node.text, self._context.files)
+        if isinstance(node, Earlier):
+            count = len(self._context.earlier)
+            if not 1 <= node.number <= count:
+                raise Fault(f"there is no result {node}" + (f"; the last is #{count}" if count else " yet"))
+            return self._followed(self._context.earlier[node.number - 1], str(node))
+        from sedgwick.query.ranges import area_match
+
+        assert isinstance(node, Area)
+        return area_match(self._scope, node)
+
+    def _followed(self, ordinals: BitMap, name: str) -> Match:
+        index = self._scope.index
+        bits = ordinals if ordinals <= index.live else index.identities.successors(ordinals)
+        gone = len(ordinals) - len(bits)
+        warning = f"{name} held {self._scope.profile.count(gone)} no longer in the catalogue"
+        return Match(bits, warnings=(warning,) if gone > 0 else ())
+
+    def _unknown_term(self, shown: str, term: str) -> Match:
+        self._unknown += 1
+        advice = ""
+        if self._context.advise and self._unknown <= _NEAREST_FOR:
+            from sedgwick.query.similar import nearest
+
+            advice = nearest(self._scope, term)
+        return Match(NOTHING, warnings=(f"{shown} is not in the index{advice}",))
+
+    def _advice(self, word: str) -> str:
+        from sedgwick.query.similar import suggestions
+
+        if not self._context.advise:
+            return ""
+        if self._scope.index.identities.named(word):
+            return f"; an identity number goes in square brackets: [{word}]"
+        found = suggestions(self._scope, word)
+        return "; try " + " or ".join(found) if found else ""
+
+    def _quoted(self, text: str) -> Match:
+        if text == "I":
+            return Match(self._scope.index.live, ("I",))
+        if text[:1] not in self._scope.profile.categories:
+            raise Fault(
+                f"'{text}' does not begin with a category's capital letter"
+                + (self._advice(text) or "; the command categories lists them")
+            )
+        term = operands.normal_term(text)
+        match = operands.exact_match(self._scope, term)
+        if match.terms:
+            return match
+        # In 'Lias' the capital may be just a capital.
+        if self._context.advise and any(
+            self._scope.index.has(c + loose(text)) for c in self._scope.profile.categories
+        ):
+            return Match(NOTHING, warnings=(f"'{term}' is not in the index{self._advice(text)}",))
+        return self._unknown_term(f"'{term}'", term)
+
+    def _bare(self, text: str) -> Match:
+        scope = self._scope
+        if re.fullmatch("[0-9]+", text):
+            texts = scope.index.terms.texts
+            if len(text) > 18 or not 1 <= int(text) <= len(texts):
+                raise Fault(
+                    f"there is no term number {text[:20]}; they run from 1 to {len(texts)}. An identity number goes in square brackets"
+                )
+            term = texts[int(text) - 1]
+            match = self._quoted(term) if term == "I" else operands.any_of(scope, [term])
+            return (
+                match
+                if match.terms
+                else Match(NOTHING, warnings=(f"{text} is '{term}', which nothing has now",))
+            )
+        if text in scope.set_names():
+            return self._followed(scope.saved(text), f"the set {text}")
+        if text == "I":
+            return self._quoted(text)
+        if text[0] in scope.profile.categories:
+            match = operands.exact_match(scope, operands.normal_term(text))
+            if match.terms:
+                return match
+        if text[0].islower():
+            raise Fault(
+                f"there is no saved set {text}{self._close(text, scope.set_names()) or self._advice(text)}"
+            )
+        raise Fault(f"{text} is not a term{self._advice(text) or '; simt finds terms by their spelling'}")
+
+    def _close(self, name: str, names: list[str], ending: str = "") -> str:
+        from difflib import get_close_matches
+
+        close = get_close_matches(name, names, 1, 0.7)
+        return f"; did you mean {close[0]}{ending}?" if close else ""
+
+    def _columns(self) -> list[str]:
+        return [key.removeprefix("has:col:") for key in self._scope.index.postings.keys("has:col:")]
+
+    def _no_category(self, name: str) -> Fault:
+        profile = self._scope.profile
+        names = [*profile.named, *profile.ranges, *self._columns(), MISSING]
+        return Fault(
+            f"there is no category {name}{self._close(name, names, ':') or '; the command categories lists them'}"
+        )
+
+    def _named(self, node: Named) -> Match:
+        scope, value = self._scope, node.value.strip()
+        profile, postings = scope.profile, scope.index.postings
+        name = heading_key(node.name)
+        if name == MISSING:
+            return self._missing(heading_key(value))
+        if name in profile.ranges:
+            from sedgwick.query.ranges import range_match
+
+            return range_match(scope, name, value)
+        if category := profile.named.get(name):
+            match = operands.named_match(scope, category, value, self._context.expand)
+            if match.bits.intersect(scope.index.live):
+                return match
+            if match.terms:  # each word may be there, but never together
+                return match._replace(warnings=(f"{node} matches nothing",))
+            return self._unknown_term(str(node), operands.normal_term(category.letter + value))
+        if name == TOPIC:
+            concept = scope.thesaurus.find(TOPIC, value)
+            if concept is None:
+                labels = [concept.label for concept in scope.thesaurus.concepts(TOPIC)]
+                raise Fault(f"the thesaurus has no topic {value}{self._close(value, labels)}")
+            return operands.concept_match(scope, concept, self._context.expand)
+        if name not in self._columns():
+            raise self._no_category(node.name)
+        prefix = f"col:{name}:"
+        key = prefix + loose(value)
+        match = operands.any_of(scope, postings.keys(key) if value.endswith("*") else [key])
+        if match.terms:
+            return Match(match.bits)
+        values = (
+            [key.removeprefix(prefix) for key in postings.keys(prefix)[:5000]] if self._context.advise else []
+        )
+        return Match(NOTHING, warnings=(f"{node} is not in the index{self._close(loose(value), values)}",))
+
+    def _missing(self, name: str) -> Match:
+        profile = self._scope.profile
+        if name in profile.named:
+            key = profile.named[name].letter
+        elif name in profile.ranges:
+            key = name
+        elif name in self._columns():
+            key = f"col:{name}"
+        else:
+            raise self._no_category(name)
+        return Match(self._scope.index.live - self._scope.index.postings[f"has:{key}"])
+
+    def _near(self, node: Near) -> Match:
+        from sedgwick.query.spellings import likely_spellings
+
+        own = self.match(node.of)
+        if isinstance(node.of, Named) and node.of.name in self._scope.profile.named:
+            typed = [operands.normal_term(self._scope.profile.named[node.of.name].letter + node.of.value)]
+        elif isinstance(node.of, Quoted):
+            typed = [operands.normal_term(node.of.text.strip())]
+        elif isinstance(node.of, Bare) and own.terms:
+            typed = list(own.terms)
+        else:
+            raise Fault("~ goes before a term, such as ~'Dsmith,j.' or ~donor:smith")
+        if str(node) not in self._context.spellings:
+            found = (other.term for term in typed for other in likely_spellings(self._scope, term))
+            self._context.spellings[str(node)] = [
+                term for term in dict.fromkeys(found) if term not in own.terms
+            ]
+        others = operands.any_of(self._scope, self._context.spellings[str(node)])
+        took = (
+            f"also took in {some([repr(term) for term in others.terms], 30)}"
+            if others.terms
+            else "found no other spelling"
+        )
+        return Match(
+            own.bits | others.bits,
+            (*own.terms, *others.terms),
+            (*own.notes, f"{node} {took}"),
+            () if others.terms else own.warnings,
+        )

@@ -1,0 +1,158 @@
+"""What a term comes to: the letter form exactly, the named form with what the thesaurus adds."""
+
+from collections.abc import Iterable, Iterator
+from itertools import pairwise
+
+from pyroaring import BitMap
+
+from sedgwick.index.postings import NOTHING, union
+from sedgwick.profiles.profile import TOPIC, Category
+from sedgwick.profiles.thesaurus import Concept
+from sedgwick.query.scope import Match, Scope
+from sedgwick.records.text import fold, loose, some, unstop, words
+
+
+def normal_term(text: str) -> str:
+    """What is typed, normalised as the index is. A final `*` stays."""
+    return text[0] + fold(text[1:]) + ("*" if text.endswith("*") and len(text) > 1 else "")
+
+
+def _live(scope: Scope, keys: Iterable[str]) -> list[str]:
+    return [key for key in dict.fromkeys(keys) if scope.index.has(key)]
+
+
+def any_of(scope: Scope, keys: Iterable[str]) -> Match:
+    live = _live(scope, keys)
+    return Match(union(scope.index.postings[key] for key in live), tuple(live))
+
+
+def exact_match(scope: Scope, term: str) -> Match:
+    return any_of(scope, scope.index.postings.keys(term[:-1]) if term.endswith("*") else [term])
+
+
+def _spelt(scope: Scope, category: Category, name: str) -> list[str]:
+    """The terms that are `name`, overlooking stops and commas."""
+    letter, body = category.letter, fold(name)
+    postings = scope.index.postings
+    if category.kind == "levels":
+        # Stops divide levels here, so x.x is not xx; only the last one may be left off.
+        if name.endswith("*"):
+            return postings.keys(letter + body)
+        return [letter + body.rstrip("."), letter + body.rstrip(".") + "."]
+    if name.endswith("*"):
+        if body != body.rstrip(".,"):
+            return postings.keys(letter + body)
+        stem = unstop(body)
+        return [key for key in postings.keys(letter + stem[:1]) if unstop(key[1:]).startswith(stem)]
+    return postings.unstopped(letter, body)
+
+
+def _as_typed(scope: Scope, category: Category, value: str, expand: bool) -> Match:
+    if category.kind not in ("words", "text"):
+        return any_of(scope, _spelt(scope, category, value))
+    typed = words(value)
+    if not typed:
+        return any_of(scope, scope.index.postings.keys(category.letter) if value == "*" else ())
+    forms = [[word] for word in typed]
+    if value.endswith("*"):
+        forms[-1] = [key[1:] for key in scope.index.postings.keys(category.letter + typed[-1])]
+    each = [any_of(scope, (category.letter + word for word in choices)) for choices in forms]
+    bits = BitMap.intersection(*(match.bits for match in each))
+    if category.kind == "text":
+        for left, right in pairwise(forms):
+            bits = bits & union(scope.index.postings[f"pair:{a} {b}"] for a in left for b in right)
+    return Match(bits, tuple(term for match in each for term in match.terms))
+
+
+def _other_forms(category: Category, name: str) -> Iterator[str]:
+    """`Oxford Clay Formation` for `Oxford Clay`; `A. Quill` for `Quill, A.`."""
+    if name.endswith("*"):
+        return
+    for ending in category.endings:
+        stem = name[: -len(ending)]
+        yield stem if name.lower().endswith(" " + ending) else f"{name} {ending}"
+    if category.kind == "person":
+        from sedgwick.profiles.people import name_orders
+
+        yield from name_orders(name if name != name.lower() else name.title())
+
+
+def _names_of(scope: Scope, category: Category, names: Iterable[str], expand: bool) -> Iterator[Match]:
+    for name in names:
+        for form in (name, *_other_forms(category, name)):
+            if loose(form) and (match := _as_typed(scope, category, form, expand)).terms:
+                yield match
+
+
+def _concept_matches(scope: Scope, concept: Concept, expand: bool) -> tuple[list[Match], list[Match]]:
+    """What a concept and those below it find, and what only implies it: the rocks of an age."""
+    profile = scope.profile
+    direct: list[Match] = []
+    implying: list[Match] = []
+    for each in (concept, *concept.below()):
+        category = profile.named.get(each.category)
+        if category is None:
+            continue
+        matches = list(_names_of(scope, category, each.names, expand))
+        own = profile.named.get(concept.category)
+        if own and own.implied_by == each.category:
+            implying += matches
+            continue
+        direct += matches
+        if category is not own and category.implied_by:
+            # An age in a subject tree brings its rocks only for specimens with no age, as `age:` does.
+            return _tree_matches(scope, concept, expand), []
+    return direct, implying
+
+
+def _tree_matches(scope: Scope, concept: Concept, expand: bool) -> list[Match]:
+    own = scope.profile.named.get(concept.category)
+    matches = list(_names_of(scope, own, concept.names, expand)) if own else []
+    return matches + [concept_match(scope, narrower, expand) for narrower in concept.narrower]
+
+
+def concept_match(scope: Scope, concept: Concept, expand: bool = True) -> Match:
+    """What a node of the thesaurus finds, with everything below it."""
+    category = scope.profile.named.get(concept.category)
+    if category:
+        return named_match(scope, category, concept.label, expand)
+    matches = _tree_matches(scope, concept, expand)
+    terms = tuple(dict.fromkeys(term for match in matches for term in match.terms))
+    notes = (f"{TOPIC}:{concept.label} took in {some([repr(term) for term in terms], 8)}",) if terms else ()
+    return Match(union(match.bits for match in matches), terms, notes)
+
+
+def _concept(scope: Scope, category: Category, value: str) -> Concept | None:
+    if value.endswith("*"):
+        return None
+    forms = (value, *(form for form in _other_forms(category, value) if len(form) <= len(value) + 1))
+    return next(filter(None, (scope.thesaurus.find(category.name, form) for form in forms)), None)
+
+
+def named_match(scope: Scope, category: Category, value: str, expand: bool = True) -> Match:
+    """`category:value`. The notes name each added term that brought in more specimens."""
+    live = scope.index.live
+    typed = _as_typed(scope, category, value, expand)
+    added = list(_names_of(scope, category, _other_forms(category, value), expand))
+    implying: list[Match] = []
+    if concept := _concept(scope, category, value):
+        direct, implying = _concept_matches(scope, concept, expand)
+        added += direct
+    bits = typed.bits
+    taken: list[str] = []
+    for match in added:
+        if (match.bits - bits).intersect(live):
+            taken += match.terms
+            bits = bits | match.bits
+    subject = f"{category.name}:{value}"
+    notes = [f"{subject} also took in {some([repr(term) for term in taken], 8)}"] if taken else []
+    unrecorded = live - scope.index.postings["has:" + category.letter] if implying else NOTHING
+    rocks = list(dict.fromkeys(term for m in implying if m.bits.intersect(unrecorded) for term in m.terms))
+    if rocks:
+        implied = union(match.bits for match in implying) & unrecorded
+        bits = bits | implied
+        notes.append(
+            f"{subject} also took in {scope.profile.count(len(implied))} with no recorded {category.name},"
+            f" by {category.implied_by}: {some([repr(term) for term in rocks], 8)}"
+        )
+    return Match(bits, (*typed.terms, *taken, *rocks), tuple(notes))

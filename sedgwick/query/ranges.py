@@ -1,0 +1,72 @@
+"""Numeric ranges, and boxes of latitude and longitude."""
+
+import math
+import re
+
+from sedgwick.index.postings import union
+from sedgwick.query.nodes import Area
+from sedgwick.query.scope import Fault, Match, Scope
+
+_RANGE = re.compile(r"([0-9]{1,18})?(?:(\.\.|-)([0-9]{1,18})?)?")
+
+
+def range_match(scope: Scope, name: str, value: str) -> Match:
+    """Specimens whose own span, such as 1848/1852, overlaps the range."""
+    parts = _RANGE.fullmatch(re.sub(r"(?<=[0-9]),(?=[0-9]{3})|\b1:| ", "", value))
+    if not parts or not (parts[1] or parts[3]) or (parts[2] == "-" and not (parts[1] and parts[3])):
+        raise Fault(
+            f"expected a number or a range, such as {name}:1850..1900 or {name}:..1900", len(name) + 1
+        )
+    low = int(parts[1]) if parts[1] else -math.inf
+    high = int(parts[3]) if parts[3] else math.inf if parts[2] else low
+    if low > high:
+        raise Fault(
+            f"{value} runs backwards; write the smaller number first, and both in full", len(name) + 1
+        )
+    found = []
+    for key, bits in scope.index.postings.items(name + ":"):
+        _, first, last = key.split(":")
+        if int(first) <= high and int(last) >= low:
+            found.append(bits)
+    return Match(union(found))
+
+
+def _east_of(west: float, longitude: float) -> float:
+    return (longitude - west) % 360
+
+
+def _width(west: float, east: float) -> float:
+    """A box whose east edge is the smaller number crosses 180 degrees."""
+    return east - west if east >= west else east - west + 360
+
+
+def area_match(scope: Scope, area: Area) -> Match:
+    """`within` finds points and footprints inside a box; `covers` finds footprints round a point."""
+    postings = scope.index.postings
+    south, west, north, east = area.degrees if area.name == "within" else area.degrees * 2
+    box = south, west, north, _width(west, east)
+    found = []
+    if area.name == "within":
+        for key in postings.keys("at:"):
+            latitude, longitude = map(float, key[3:].split(","))
+            if _holds(box, (latitude, longitude, latitude, 0)):
+                found.append(key)
+    for key in postings.keys("box:"):
+        low, left, high, right = map(float, key[4:].split(","))
+        footprint = low, left, high, _width(left, right)
+        if _holds(box, footprint) if area.name == "within" else _holds(footprint, box):
+            found.append(key)
+    placed = postings["has:at"] | postings["has:box"] if area.name == "within" else postings["has:box"]
+    unplaced = len(scope.index.live - placed)
+    what = "coordinates" if area.name == "within" else "footprint"
+    notes = (
+        (f"{area.name}() cannot find the {scope.profile.count(unplaced)} with no {what}",) if unplaced else ()
+    )
+    return Match(union(postings[key] for key in found), notes=notes)
+
+
+def _holds(outer: tuple[float, float, float, float], inner: tuple[float, float, float, float]) -> bool:
+    """Each is south, west, north and width."""
+    if not outer[0] <= inner[0] <= inner[2] <= outer[2]:
+        return False
+    return outer[3] >= 360 or round(_east_of(outer[1], inner[1]) + inner[3] - outer[3], 7) <= 0

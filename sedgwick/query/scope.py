@@ -1,0 +1,41 @@
+"""What a query is evaluated against, and what one operand comes to."""
+
+from typing import NamedTuple, Protocol
+
+from pyroaring import BitMap
+
+from sedgwick.index.index import Index
+from sedgwick.profiles.profile import Profile
+from sedgwick.profiles.thesaurus import Thesaurus
+
+
+class Match(NamedTuple):
+    """`bits` may include ordinals that are not live, and must not be changed."""
+
+    bits: BitMap
+    terms: tuple[str, ...] = ()  # the terms that were searched
+    notes: tuple[str, ...] = ()  # what was taken in beyond what was typed
+    warnings: tuple[str, ...] = ()
+
+
+class Fault(Exception):
+    """What is wrong with an operand. The evaluator adds the place."""
+
+    def __init__(self, reason: str, offset: int = 0) -> None:
+        super().__init__(reason)
+        self.offset = offset
+
+
+class Scope(Protocol):
+    """One revision of a catalogue."""
+
+    index: Index
+    operands: dict[object, Match]  # what terms have come to before; never a whole query's result
+
+    @property
+    def profile(self) -> Profile: ...
+    @property
+    def thesaurus(self) -> Thesaurus: ...
+    def set_names(self) -> list[str]: ...
+    def saved(self, name: str) -> BitMap: ...
+    def holder(self, ordinal: int) -> str: ...
