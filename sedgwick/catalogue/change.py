@@ -1,11 +1,9 @@
 """Making one revision."""
 
-import getpass
 import zlib
 from array import array
 from collections import defaultdict
 from collections.abc import Callable, Sequence
-from datetime import datetime
 from functools import partial
 from hashlib import sha256
 from operator import itemgetter
@@ -15,7 +13,7 @@ from pyroaring import BitMap
 
 from sedgwick import limits
 from sedgwick.catalogue.records import BLOCK_RECORDS
-from sedgwick.catalogue.revisions import Head, Revision, bits_text, encoded
+from sedgwick.catalogue.revisions import Head, Revision, bits_text, encoded, now, user_name
 from sedgwick.catalogue.store import Store
 from sedgwick.errors import SedgwickError
 from sedgwick.formats.rows import RowLayout
@@ -28,17 +26,6 @@ from sedgwick.records.record import Record, pack
 # A table's distinct values wait to be indexed until there are this many, or this many rows.
 _WAITING_VALUES = 600_000
 _WAITING_ROWS = 1_000_000
-
-
-def user_name() -> str:
-    try:
-        return getpass.getuser()
-    except (KeyError, OSError, ImportError):
-        return "unknown"
-
-
-def now() -> str:
-    return datetime.now().astimezone().isoformat(timespec="seconds")
 
 
 class _Unit:
@@ -104,12 +91,12 @@ class Change:
         self._hash.update(data)
         return zlib.compress(data, 1)
 
-    def add(self, record: Record, copy: int = 0) -> None:
+    def add(self, record: Record, copy: int = 0, index_only: bool = False) -> None:
         """Add a record. A new version of a specimen passes on the `copy` of its number that it had."""
         check_number(record.number)
         if not self._records:
             self._records_first = self.size
-        self._records.append([record.number, record.size, copy, pack(record.fields)])
+        self._records.append([record.number, record.size, copy, [] if index_only else pack(record.fields)])
         if len(self._records) >= BLOCK_RECORDS:
             self._flush_records()
         self.index(record, copy)
@@ -182,7 +169,7 @@ class Change:
             unit.rows.clear()
         self._waiting_rows = 0
 
-    def finish(self, kind: str, summary: str, undoes: int = 0) -> Revision:
+    def finish(self, kind: str, summary: str, undoes: int = 0, user: str = "") -> Revision:
         self._flush_records()
         self._index_waiting()
         head, builder = self._head, self._builder
@@ -199,7 +186,7 @@ class Change:
             term_count = builder.renumber(live, edition, self._renumber)
         self._hash.update(encoded([bits_text(added), bits_text(self._removed), self._documents, edition]))
         revision = Revision(
-            head.revision + 1, kind, summary, user_name(), now(), added, self._removed, self._documents,
+            head.revision + 1, kind, summary, user or user_name(), now(), added, self._removed, self._documents,
             self.size, edition, term_count, self._hash.hexdigest()[:32], undoes, self._renumber or 0,
         )  # fmt: skip
         versions = head.documents | {name: after for name, (_, after) in self._documents.items()}

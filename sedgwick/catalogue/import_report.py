@@ -13,7 +13,13 @@ from sedgwick.records.text import counted, some
 
 def import_warnings(work: Import, snapshot: Snapshot, added: BitMap, repeats: BitMap) -> list[str]:
     """`snapshot` is the revision that the import made."""
-    warnings = [warning for reading in work.readings for warning in reading.source.warnings]
+    warnings = [
+        warning
+        if warning.startswith(reading.source.name.partition(",")[0])
+        else f"{reading.source.name}: {warning}"
+        for reading in work.readings
+        for warning in reading.source.warnings
+    ]
     for reading in work.readings:
         name = reading.source.name
         if reading.columns and not any(column.field == "number" for column in reading.columns):

@@ -17,7 +17,7 @@ from sedgwick.profiles.profile import Profile
 
 
 class Imported(NamedTuple):
-    count: int
+    added: int
     warnings: list[str]
 
 

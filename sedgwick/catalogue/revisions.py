@@ -1,9 +1,11 @@
 """The journal of revisions, and the head that says what the latest one holds."""
 
+import getpass
 import json
 import zlib
 from base64 import b64decode, b64encode
 from dataclasses import dataclass, field
+from datetime import datetime
 from typing import Any
 
 from pyroaring import BitMap
@@ -11,6 +13,17 @@ from pyroaring import BitMap
 from sedgwick.catalogue.store import Store
 from sedgwick.index.index import Recent
 from sedgwick.index.postings import packed
+
+
+def user_name() -> str:
+    try:
+        return getpass.getuser()
+    except (KeyError, OSError, ImportError):
+        return "unknown"
+
+
+def now() -> str:
+    return datetime.now().astimezone().isoformat(timespec="seconds")
 
 
 def encoded(value: Any) -> bytes:

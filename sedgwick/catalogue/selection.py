@@ -71,7 +71,7 @@ class Selection:
 
         return "sha256:" + sha256(pack_integers(self.bits.to_array())).hexdigest()
 
-    def _filed(self) -> Iterator[Filed]:
+    def filed(self) -> Iterator[Filed]:
         identities = self.snapshot.index.identities
         if len(self.bits) > _LOOKED_UP:
             return identities.walk(self.bits)
@@ -80,7 +80,7 @@ class Selection:
 
     def specimens(self) -> Iterator[Specimen]:
         shared = self.snapshot.index.postings[SHARED]
-        for each in self._filed():
+        for each in self.filed():
             if each.ordinal in shared:
                 yield self._told_apart(each)
             else:

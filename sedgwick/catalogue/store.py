@@ -50,8 +50,14 @@ class Store:
     """Every SQLite failure leaves here as one of the catalogue errors."""
 
     def __init__(
-        self, path: Path, read_only: bool = False, create: bool = False, shown: Path | None = None
+        self,
+        path: Path,
+        read_only: bool = False,
+        create: bool = False,
+        shown: Path | None = None,
+        trusting: bool = False,
     ) -> None:
+        """`trusting` goes by the checksummed format, whatever the header says, so that repair can read on."""
         self.path = path
         self.shown = shown or path  # the name in messages
         self.read_only = read_only
@@ -78,7 +84,7 @@ class Store:
                 for statement in ("PRAGMA journal_mode = OFF", "PRAGMA synchronous = OFF", *_SCHEMA):
                     self._run(statement)
                 self.put("format", str(FORMAT).encode())
-            else:
+            elif not trusting or self.find("format") != str(FORMAT).encode():
                 self._check_kind()
             self._run(f"PRAGMA query_only = {int(read_only)}")
         except BaseException:
@@ -91,13 +97,16 @@ class Store:
         )
         if (application ^ APPLICATION_ID).bit_count() > 8:
             raise self._not_a_catalogue()
-        if application == APPLICATION_ID and version > FORMAT:
-            # A version one flipped bit from ours is believed only if the checksummed copy agrees.
-            if (version ^ FORMAT).bit_count() > 1 or self.find("format") != str(FORMAT).encode():
-                raise CatalogueTooNewError(
-                    f"{self.shown} is in catalogue format {version}, newer than this release reads"
-                    f" (format {FORMAT}); upgrade sedgwick"
-                )
+        # A version one flipped bit from ours is believed only if the checksummed copy agrees.
+        if (
+            application == APPLICATION_ID
+            and version > FORMAT
+            and ((version ^ FORMAT).bit_count() > 1 or self.find("format") != str(FORMAT).encode())
+        ):
+            raise CatalogueTooNewError(
+                f"{self.shown} is in catalogue format {version}, newer than this release reads"
+                f" (format {FORMAT}); upgrade sedgwick"
+            )
         if application != APPLICATION_ID or version != FORMAT:
             raise self.damaged("its header is wrong")
 

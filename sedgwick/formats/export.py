@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import BinaryIO, NamedTuple, TextIO
 
-from sedgwick.profiles import columns
+from sedgwick.profiles.columns import NUMBER, cells, in_order
 from sedgwick.profiles.profile import Profile
 from sedgwick.records.record import Record
 
@@ -34,21 +34,25 @@ class Export:
     profile: Profile
     entries: Callable[[], Iterator[Entry]]
     count: int
-    headings: list[str] | None = None  # the columns chosen, if any were
+    # The columns chosen, if any were: each heading, and how to get its cell from a record.
+    columns: dict[str, Callable[[Record], str]] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)  # a writer adds what the user should be told
 
     def table(self) -> Iterator[list[str]]:
         """The headings, then a row for each specimen."""
-        headings = self.headings
-        if headings is None:
+        headings = list(self.columns)
+        if not headings:
             found: dict[str, str] = {}
             for entry in self.entries():
-                found |= columns.cells(entry.record.fields, self.profile)
-            headings = columns.in_order(found, self.profile)
-        yield [columns.NUMBER, *headings]
+                found |= cells(entry.record.fields, self.profile)
+            headings = in_order(found, self.profile)
+        yield [NUMBER, *headings]
         for entry in self.entries():
-            cells = columns.cells(entry.record.fields, self.profile)
-            row = [cells.get(heading, "") for heading in headings]
+            if self.columns:
+                row = [cell(entry.record) for cell in self.columns.values()]
+            else:
+                found = cells(entry.record.fields, self.profile)
+                row = [found.get(heading, "") for heading in headings]
             for single in entry.singly():
                 yield [single.record.number, *row]
 

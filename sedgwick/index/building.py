@@ -61,16 +61,22 @@ class IndexBuilder:
             if copy:
                 self._copies[ordinal] = copy
 
-    def _entries(self, others: BitMap) -> Iterator[tuple[str, int]]:
-        """The new identity entries in order. `others` are the live specimens that were there before."""
-        index = IdentityIndex(BlockTable(self._blobs, identities.TABLE), self.recent.identities, others)
+    def _entries(self, live: BitMap, first_new: int) -> Iterator[tuple[str, int]]:
+        """The new identity entries in order."""
+        everyone = BitMap(range(first_new))
+        index = IdentityIndex(BlockTable(self._blobs, identities.TABLE), self.recent.identities, everyone)
+        others = live & everyone
         numbers = self._numbers
         numbers.sort(reverse=True)
         while numbers:
             key, label, digits = numbers.pop().split("\0")
             ordinal = int(digits, 16)
             prefix = key + "\0"
-            earlier = index.under(key) if others else []
+            versions = index.under(key) if everyone else []
+            earlier = [old for old in versions if old.ordinal in others]
+            if any(old[1:3] != (label, self._copies.get(ordinal, 1)) for old in versions):
+                # Removed ones count, because an undo may bring one back beside the newcomer.
+                self._held[SHARED].extend([ordinal, *(old.ordinal for old in versions)])
             if not earlier and not (numbers and numbers[-1].startswith(prefix)):
                 yield entry_key(key, label, self._copies.get(ordinal, 1)), ordinal
                 continue
@@ -124,11 +130,10 @@ class IndexBuilder:
         Edition 0 has no dictionary: `renumber` must follow.
         """
         recent = self.recent
-        others = live & BitMap(range(first_new))
         size = self._held_count + len(self._numbers) + sum(map(len, recent.postings.values()))
         if not (fold or self._spilled or size > RECENT_LIMIT):
             known = Postings(self._table, dict(recent.postings))
-            for entry, ordinal in list(self._entries(others)):
+            for entry, ordinal in list(self._entries(live, first_new)):
                 recent.identities[entry] = [*recent.identities.get(entry, ()), ordinal]
             for key, bits in self._drain():
                 recent.postings[key] = [*recent.postings.get(key, ()), *bits]
@@ -136,9 +141,11 @@ class IndexBuilder:
             recent.terms += new
             return term_count + len(new)
         table = BlockTable(self._blobs, identities.TABLE)
-        entries: Iterable[Item] = ((entry, o.to_bytes(4, "little")) for entry, o in self._entries(others))
+        entries: Iterable[Item] = (
+            (entry, o.to_bytes(4, "little")) for entry, o in self._entries(live, first_new)
+        )
         # Filing looks numbers up in the table, so it must end before a table in use is rewritten.
-        table.merge(list(entries) if others else entries, b"".join)
+        table.merge(list(entries) if first_new else entries, b"".join)
         table.merge(
             ((entry, pack_integers(recent.identities[entry])) for entry in sorted(recent.identities)),
             b"".join,

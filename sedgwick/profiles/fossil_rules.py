@@ -26,8 +26,9 @@ def rock(text: str, _: Knowledge) -> list[str]:
 
 def age(text: str, knowledge: Knowledge) -> list[str]:
     placing = knowledge.ages.place(text)
-    if not placing.units:
-        knowledge.puzzle("ages that are not recognised, searchable only as typed", text.strip())
+    for name in placing.named if placing.units else [text.strip()]:
+        if not placing.units or (len(placing.named) > 1 and not knowledge.ages.place(name).units):
+            knowledge.puzzle("ages that are not recognised, searchable only as typed", name)
     stated = [body for name in (text, *placing.named) for body in _both_ways(name)]
     return [*stated, *(Implied(fold(unit)) for unit in placing.units)]
 

@@ -1,5 +1,6 @@
 """The names that a record's research events give, and which of them is current."""
 
+import re
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -8,6 +9,11 @@ from sedgwick.records.record import Field, Fields
 from sedgwick.records.text import is_placeholder, words
 
 NAME_TAGS = ("tax", "sci", "gen", "subgen", "spec", "subsp")
+# A remark, such as `(Says urii)`, opens with a word that looks like a genus and is not one.
+_BRACKETED = re.compile(
+    r"\((?:=\s*|(?i:(?:[a-z]+ )?(?:as|says|was|formerly|olim)) )?"
+    r"(?!(?:Says|Label|Marked|Probably|Possibly|Same|From)\b)([A-Z][a-z]{3,}\?? [^()]{2,80})\)"
+)
 
 
 class Taxon(NamedTuple):
@@ -49,6 +55,16 @@ def _read(field: Field) -> Taxon:
     return taxon if name.genus or name.species else taxon._replace(informal=field.text)
 
 
+def _in_brackets(text: str) -> list[Taxon]:
+    """The name that a specimen used to go by, in `Echinoidea indet. (Archaeocidaris urii)`."""
+    names = ((parse_name(inside), inside) for inside in _BRACKETED.findall(text))
+    return [
+        Taxon(name.genus, name.species)
+        for name, inside in names
+        if name.genus and (name.species or "sp" in words(inside))
+    ]
+
+
 def taxa(event: Field) -> list[Taxon]:
     """The names in one `*re`, the one that it settles on last."""
     whole: list[Taxon] = []
@@ -61,7 +77,7 @@ def taxa(event: Field) -> list[Taxon]:
                 continue
             taxon = _read(field if text is field.text else Field(field.tag, text.strip()))
             if field.tag in ("tax", "sci"):
-                whole.append(taxon)
+                whole += [*_in_brackets(text), taxon] if field.tag == "sci" and "(" in text else [taxon]
                 continue
             if (field.tag == "gen" and apart.genus and apart.species and whole) or (
                 taxon.genus and apart.genus and taxon.genus.lower() != apart.genus.lower()

@@ -108,13 +108,13 @@ def _check_types(values: object, allowed: dict[str, type], place: str) -> None:
         if not isinstance(value, kind):
             wanted = {str: "text", list: "a list", dict: "a table", bool: "true or false", int: "a number"}
             raise ValueError(f"{key} in {place} should be {wanted[kind]}")
-        inner = value if kind is list else value.values() if isinstance(value, dict) else ()
+        inner = value if isinstance(value, list) else value.values() if isinstance(value, dict) else ()
         if key not in ("categories", "fields") and not all(isinstance(item, str) for item in inner):
             raise ValueError(f"{key} in {place} should hold only text")
 
 
 def _types_of(spec: Any) -> dict[str, type]:
-    kinds = {field.name: get_origin(field.type) or field.type for field in fields(spec)[1:]}
+    kinds: dict[str, Any] = {field.name: get_origin(field.type) or field.type for field in fields(spec)[1:]}
     return {name: list if kind is tuple else kind for name, kind in kinds.items()}
 
 

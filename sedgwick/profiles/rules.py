@@ -50,7 +50,7 @@ def credit(text: str, knowledge: Knowledge) -> list[str]:
     """A donor's name, or a credit line and the donors in it: `The Lunder Collection, Gift of A. Lunder`."""
     first, *givers = _GIVEN_BY.split(text)
     if not givers:
-        return people(text, knowledge)
+        return [fold(text), *people(text, knowledge)]
     names = [re.split(r"(?i),? in (?:memory|hono)|, \d{4}", giver)[0] for giver in givers]
     return [fold(text), fold(first).strip(","), *(body for name in names for body in people(name, knowledge))]
 

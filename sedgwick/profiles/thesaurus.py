@@ -77,6 +77,11 @@ class Thesaurus:
         """The concepts of one category, or all, in the order in which they were first named."""
         return [c for c in dict.fromkeys(self._by_name.values()) if category in (None, c.category)]
 
+    def names_starting(self, category: str, stem: str) -> list[str]:
+        """The names in a category that begin with `stem`, in the form in which they are compared."""
+        stem = loose(stem)
+        return sorted(name for own, name in self._by_name if own == category and name.startswith(stem))
+
     def concept(self, category: str, name: str) -> Concept:
         """The concept with this name, made if there is none."""
         key = _key(category, name)

@@ -8,6 +8,7 @@ from sedgwick.errors import SedgwickError
 from sedgwick.formats.destination import whole_file
 from sedgwick.formats.export import Export, Writer
 from sedgwick.reports.release import Release
+from sedgwick.reports.tables import Choice
 
 # Each writer is imported when it is used. One with a feature is offered only by profiles that have it.
 _WRITERS: dict[str, tuple[str, str]] = {
@@ -17,6 +18,15 @@ _WRITERS: dict[str, tuple[str, str]] = {
     ".tsv": ("formats.table_writers:write_tsv", ""),
     ".xlsx": ("formats.table_writers:write_xlsx", ""),
     ".jsonl": ("formats.jsonl:write_jsonl", ""),
+    ".pdf": ("reports.pdf_entries:write_pdf", ""),
+    ".html": ("reports.html_entries:write_html", ""),
+    ".geojson": ("formats.geojson:write_geojson", ""),
+    ".zip": ("formats.dwca_writer:write_archive", "taxa"),
+    ".ris": ("formats.citations:write_ris", "marc"),
+    ".bib": ("formats.citations:write_bibtex", "marc"),
+    ".mrc": ("formats.marc_writer:write_marc", "marc"),
+    ".xml": ("formats.marc_writer:write_marcxml", "marc"),
+    ".cards": ("formats.card_writer:write_cards", "maps"),
 }
 TABLES = (".csv", ".tsv", ".xlsx")
 
@@ -30,7 +40,7 @@ def extract(
     path: Path,
     internal: bool = False,
     force: bool = False,
-    headings: list[str] | None = None,
+    choice: Choice | None = None,
 ) -> list[str]:
     """Write the file whole or not at all, and return what the user should be told about it."""
     profile = selection.snapshot.profile
@@ -42,7 +52,9 @@ def extract(
     module, _, name = _WRITERS[extension][0].partition(":")
     write: Writer = getattr(import_module(f"sedgwick.{module}"), name)
     release = Release(selection.snapshot, internal)
-    export = Export(profile, lambda: release.entries(selection), len(selection), headings)
+    export = Export(profile, lambda: release.entries(selection), len(selection))
+    if choice and (choice.columns or choice.order):
+        export = choice.applied(export, extension in TABLES, internal)
     with whole_file(path, force) as stream:
         write(export, stream)
     return release.notes() + export.notes

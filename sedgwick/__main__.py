@@ -1,0 +1,5 @@
+import sys
+
+from sedgwick.cli import main
+
+sys.exit(main())

@@ -1,0 +1,60 @@
+"""A change to records, worked out in full before anything is written."""
+
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from pyroaring import BitMap
+
+from sedgwick.catalogue.change import Change
+from sedgwick.catalogue.selection import Piece, Selection
+from sedgwick.errors import SedgwickError
+from sedgwick.records.record import Record
+
+# Returns the record as it should be, or None to remove it.
+Rewrite = Callable[[Record], Record | None]
+
+
+class Step(NamedTuple):
+    before: Piece
+    after: Record | None
+
+    @property
+    def ordinals(self) -> range:
+        return range(self.before.first.ordinal, self.before.first.ordinal + self.before.record.size)
+
+
+class Plan:
+    """Rewrites of selections that do not overlap. Steps are worked out afresh, so few are in memory.
+
+    A piece of a run becomes a record of its own. The rest of the run stays where it is, untouched.
+    """
+
+    def __init__(self, *parts: tuple[Selection, Rewrite]) -> None:
+        self._parts = parts
+        self.changed = BitMap()
+        for step in self.steps():
+            self.changed.update(step.ordinals)
+            if step.after and step.after.identity != step.before.record.identity:
+                self._check_free(step)
+        self.unchanged = sum(len(selection) for selection, _ in parts) - len(self.changed)
+
+    def _check_free(self, step: Step) -> None:
+        assert step.after is not None
+        identities = self._parts[0][0].snapshot.index.identities
+        for offset in range(step.after.size):
+            number = step.after.part(offset).number
+            if any(other.ordinal not in step.ordinals for other in identities.named(number)):
+                raise SedgwickError(f"{step.before.name} cannot become {number}: that number is in use")
+
+    def steps(self) -> Iterator[Step]:
+        for selection, rewrite in self._parts:
+            for piece in selection.pieces():
+                after = rewrite(piece.record)
+                if after != piece.record:
+                    yield Step(piece, after)
+
+    def carry_out(self, change: Change) -> None:
+        for before, after in self.steps():
+            if after is not None:
+                change.add(after, before.first.copy if after.identity == before.record.identity else 0)
+        change.remove(self.changed)

@@ -1,0 +1,82 @@
+"""Where a term stands in a record's text, so that it can be shown as written or corrected."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from itertools import islice
+
+from sedgwick.catalogue.snapshot import Snapshot
+from sedgwick.curation.fields import replace_text
+from sedgwick.profiles.indexing import Indexer
+from sedgwick.records.record import Field, Record, leaves, rewritten
+from sedgwick.records.text import fold
+
+_LONGEST = 2000
+
+
+def _stretches(text: str, body: str) -> Iterator[tuple[int, int]]:
+    """The stretches of whole words in `text` that fold to `body`."""
+    if fold(text) == body:
+        yield 0, len(text)
+        return
+    done = 0
+    for word in re.finditer(r"\w+", text):
+        start = word.start()
+        if start < done or not body.startswith(fold(word[0])[:1]):
+            continue
+        for end in (
+            start + edge.end()
+            for edge in re.finditer(r"[\w\u0300-\u036f]+|\.", text[start : start + _LONGEST])
+        ):
+            folded = fold(text[start:end])
+            if folded == body:
+                done = end
+                yield start, end
+            if folded == body or not body.startswith(folded):
+                break
+
+
+def _places(indexer: Indexer, path: str, leaf: Field, term: str) -> list[tuple[int, int]]:
+    """Where `leaf` gives rise to `term`."""
+    if term in indexer.leaf_keys(path, leaf.text):
+        return list(_stretches(leaf.text, term[1:]))
+    *groups, _ = path.split(".")
+    alone = leaf
+    for tag in reversed(groups):
+        alone = Field(tag, children=(alone,))
+    for rule, read in indexer.joint:
+        if path in read:
+            keys = list(rule((alone,), indexer.knowledge))
+            # An author term ends in the year of its reference, which is another field.
+            stem = term if term in keys else term.rstrip("0123456789")
+            if stem in keys:
+                return list(_stretches(leaf.text, stem[1:]))
+    return []
+
+
+def written_form(snapshot: Snapshot, term: str, sample: int = 5) -> str:
+    """How a term is most often written in the first few records that have it, or else its body."""
+    forms: Counter[str] = Counter()
+    for ordinal in islice(snapshot.index.having(term), sample):
+        for path, leaf in leaves(snapshot.records.stored(ordinal).record.fields):
+            forms.update(leaf.text[start:end] for start, end in _places(snapshot.indexer, path, leaf, term))
+    if forms:
+        form = forms.most_common(1)[0][0]
+        year = term[1 + len(fold(form)) :]
+        return f"{form} {year}".strip()
+    category = snapshot.profile.categories.get(term[0])
+    concept = snapshot.thesaurus.find(category.name, term[1:]) if category else None
+    return next((name for name in concept.names if fold(name) == term[1:]), term[1:]) if concept else term[1:]
+
+
+def respelt(record: Record, indexer: Indexer, corrections: Mapping[str, str]) -> Record:
+    """`record` with the text that gives each term replaced by that term's correction."""
+
+    def corrected(path: str, leaf: Field) -> Field:
+        for term, text in corrections.items():
+            for start, end in reversed(_places(indexer, path, leaf, term)):
+                year = term[1 + len(fold(leaf.text[start:end])) :]
+                leaf = replace_text(leaf, start, end, text.removesuffix(year).rstrip() if year else text)
+        return leaf
+
+    return record._replace(fields=rewritten(record.fields, corrected))

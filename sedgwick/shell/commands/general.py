@@ -1,0 +1,106 @@
+"""The shell itself: info, help and quit."""
+
+import inspect
+import re
+
+from sedgwick.errors import SedgwickError
+from sedgwick.records.spans import Line, Span
+from sedgwick.shell.arguments import Arguments
+from sedgwick.shell.output import Output, aligned
+from sedgwick.shell.registry import SECTIONS, Command, command, commands
+from sedgwick.shell.session import Session
+from sedgwick.shell.topics import OPERATORS, TOPICS
+
+
+@command("info", "info")
+def info(session: Session, _: Arguments) -> Output:
+    """Describe the open catalogue."""
+    snapshot, catalogue = session.snapshot, session.catalogue
+    last = next(snapshot.journal())
+    data = {
+        "catalogue": catalogue.name if catalogue.origin else str(catalogue.path),
+        "profile": snapshot.profile.name,
+        "count": len(snapshot.live),
+        "terms": sum(1 for _ in snapshot.index.terms.between("")),
+        "edition": snapshot.head.edition,
+        "revision": snapshot.revision,
+        "sets": len(snapshot.set_names()),
+        "read_only": bool(catalogue.refusal),
+        "transcript": str(session.recorder.path) if session.recorder else "",
+    }
+    rows = {
+        "catalogue": f"{data['catalogue']}{', for searching only' * bool(catalogue.refusal)}",
+        "holds": f"{snapshot.profile.count(len(snapshot.live))} ({snapshot.profile.name} profile)",
+        "terms": f"{data['terms']}, edition {data['edition']}",
+        "revision": f"{last.number}, by {last.user} on {last.time[:10]}: {last.summary}",
+        "sets": str(data["sets"]),
+        "transcript": str(data["transcript"]),
+    }
+    return Output(aligned([[Span(name, "faint"), text] for name, text in rows.items()]), data)
+
+
+def _examples(examples: tuple[str, ...]) -> list[Line | str]:
+    return [
+        "",
+        [Span("For example:", "heading")],
+        *("  " + line for example in examples for line in example.split("\n")),
+    ]
+
+
+def command_help(entry: Command) -> list[Line | str]:
+    paragraphs = inspect.cleandoc(entry.handler.__doc__ or "").replace("`", "").split("\n\n")
+    # A paragraph's line breaks are the source file's, unless its lines are indented as a list.
+    lines: list[Line | str] = [[Span(entry.usage, "heading")]]
+    for paragraph in paragraphs:
+        lines += ["", *re.sub(r"\n(?! )", " ", paragraph).split("\n")]
+    return lines + _examples(entry.examples)
+
+
+def _overview(session: Session) -> list[Line | str]:
+    lines: list[Line | str] = ["Type a query to count, then list, show or extract what it found."]
+    offered = [
+        entry for name, entry in commands().items() if name == entry.name and entry.suits(session.profile)
+    ]
+    rows = aligned([["", Span(entry.name, "number"), entry.summary] for entry in offered])
+    section = ""
+    for entry, row in zip(offered, rows, strict=True):
+        if SECTIONS[entry.module] != section:
+            section = SECTIONS[entry.module]
+            lines += ["", [Span(section, "heading")]]
+        lines.append(row)
+    return [*lines, "", f"help COMMAND says more. Other topics: {', '.join(['query', *TOPICS])}."]
+
+
+@command("help [TOPIC]", "help", "help query", "help simt", aliases=("?",))
+def show_help(session: Session, arguments: Arguments) -> Output:
+    """List the commands, or explain a command, an operator or a topic."""
+    topic = arguments["TOPIC"].lower()
+    if not topic:
+        return Output(_overview(session))
+    if topic in commands():
+        return Output(command_help(commands()[topic]))
+    chosen = [each for each in OPERATORS if topic in ("query", "queries", "operators", *each.names)]
+    if chosen:
+        lines: list[Line | str] = []
+        for each in chosen:
+            lines += [
+                [Span(each.form, "heading"), Span(f"  {each.meaning}")],
+                *(f"    {example}" for example in each.examples),
+            ]
+        return Output(lines)
+    if topic in TOPICS:
+        return Output(TOPICS[topic](session))
+    from difflib import get_close_matches
+
+    close = get_close_matches(topic, [*commands(), *TOPICS, "query"], 1)
+    raise SedgwickError(
+        f"there is no help on {topic}; "
+        + (f"did you mean: help {close[0]}" if close else "help lists the topics")
+    )
+
+
+@command("quit", "quit", aliases=("exit",))
+def quit_shell(session: Session, _: Arguments) -> Output:
+    """Leave the shell. Ctrl-D does too."""
+    session.finished = True
+    return Output(data={})

@@ -1,0 +1,213 @@
+"""Running one line: finding its command, and taking the output to the screen, JSON and the transcript."""
+
+import json
+import re
+from collections.abc import Iterable, Iterator
+from contextlib import nullcontext
+from itertools import chain, islice
+from typing import Any
+
+from sedgwick.errors import QueryError, SedgwickError
+from sedgwick.query.tokens import is_unfinished
+from sedgwick.records.spans import Line, plain
+from sedgwick.shell.arguments import Arguments, read_arguments
+from sedgwick.shell.output import Message, Output, Written, as_line
+from sedgwick.shell.recorder import file_hash
+from sedgwick.shell.registry import Command, commands, split_command
+from sedgwick.shell.session import Declined, Session
+
+_CHUNK_LINES = 200
+
+
+def continues(line: str, session: Session) -> bool:
+    """Whether a query goes on to the next line."""
+    command, start = split_command(line, session)
+    if command and "QUERY" not in command.usage:
+        return False
+    rest = line[start:].strip()
+    if rest.startswith("<"):
+        return not rest.endswith(">") and is_unfinished(rest[1:])
+    return is_unfinished(rest)
+
+
+def whole_lines(lines: Iterable[str], session: Session) -> Iterator[str]:
+    """Commands from a script, with continued queries joined, and blank lines and `# comments` dropped."""
+    held = ""
+    for line in lines:
+        line = line.rstrip("\r\n")
+        if line.strip() and not re.match(r"\s*#(?![0-9])", line):
+            held = f"{held}\n{line}" if held else line
+            # Looking at a long query afresh for each of its lines would take time squared.
+            if not (line.rstrip().endswith(("|", "&")) and "\n" in held) and not continues(held, session):
+                yield held
+                held = ""
+    if held:
+        yield held
+
+
+def run(session: Session, line: str) -> tuple[bool, str]:
+    """Run a line. Returns whether it went well, and any query that it proposes for the next prompt."""
+    session.line, session.messages, session.searched, session.previewed = line.strip(), [], None, []
+    session.enquiry_before = session.enquiry
+    name = "count"
+    before = session.snapshot.revision
+    try:
+        session.snapshot = session.catalogue.snapshot()
+        command, start = split_command(line, session)
+        name = command.name if command else name
+        # With nobody to ask, nothing is gained by letting another writer in between preview and change.
+        with (
+            session.catalogue.locked()
+            if command and command.changes and session.yes and not session.catalogue.refusal
+            else nullcontext()
+        ):
+            session.snapshot = session.catalogue.snapshot()
+            before = session.snapshot.revision
+            output = _call(session, command, line, start)
+        for watcher in list(session.watchers):
+            if session.searched is not None and (said := watcher(session.searched)):
+                output.lines = chain(output.lines, said.lines)
+                output.messages += said.messages
+        _deliver(session, name, output, before)
+    except (SedgwickError, KeyboardInterrupt) as error:
+        _fail(session, name, error)
+        if isinstance(error, KeyboardInterrupt) and not session.console.interactive:
+            raise
+        return False, ""
+    return True, output.proposal
+
+
+def _call(session: Session, command: Command | None, line: str, start: int) -> Output:
+    if command is None:
+        try:
+            return commands()["count"].handler(session, Arguments({"QUERY": line}))
+        except QueryError as error:
+            from sedgwick.shell.advice import advised
+
+            raise advised(error, line, session) from None
+    if not command.suits(session.profile):
+        raise SedgwickError(
+            f"{command.name} is not a command for a catalogue of {session.profile.plural}; help lists those that are"
+        )
+    text = line[start:]
+    if line[:start].strip().lower().startswith("a-"):
+        # The 1983 forms put their argument between < and >.
+        text = re.sub(r"^(\s*)<(.*)>", r"\1 \2 ", text, flags=re.DOTALL)
+    try:
+        return command.handler(session, read_arguments(command.usage, text))
+    except QueryError as error:
+        offset = line.find(error.query, start) if error.query else -1
+        if offset < 0:
+            raise
+        raise QueryError(error.reason, line, offset + error.position) from None
+
+
+def _described(file: Written) -> dict[str, Any]:
+    described: dict[str, Any] = {
+        "path": str(file.path.absolute()),
+        "sha256": file_hash(file.path),
+        "internal": file.internal,
+    }
+    if file.selection is not None:
+        described |= {"count": len(file.selection), "specimens": list(file.selection.ranges())}
+    return described
+
+
+def _result(session: Session) -> dict[str, Any] | None:
+    found = session.searched
+    if found is None:
+        return None
+    context = {"files": found.context.files, "spellings": found.context.spellings}
+    return {
+        "number": len(session.results),
+        "query": found.query.strip(),
+        "count": len(found),
+        "digest": found.digest(),
+        "terms": list(dict.fromkeys(term for match in found.matches for term in match.terms))[:1000],
+        "expand": found.context.expand,
+        **{name: value for name, value in context.items() if value},
+    }
+
+
+def _record(session: Session, name: str, revision: int, **values: Any) -> None:
+    if session.recorder:
+        snapshot = session.snapshot
+        session.recorder.write(
+            "command",
+            text=session.line,
+            command=name,
+            enquiry=session.enquiry or session.enquiry_before,
+            revision=revision,
+            fingerprint=snapshot.head.fingerprint
+            if revision == snapshot.revision
+            else snapshot.at(revision).head.fingerprint,
+            made=snapshot.revision if revision != snapshot.revision else None,
+            result=_result(session),
+            **values,
+        )
+    session.searched = None
+
+
+def _deliver(session: Session, name: str, output: Output, revision: int) -> None:
+    lines: Iterator[Line] = map(as_line, output.lines)
+    if session.as_json:
+        data = output.data() if callable(output.data) else output.data
+        if data is None:
+            data = {"lines": [plain(line) for line in lines]}
+        lines = iter([as_line(_json(session, name, data, session.messages + output.messages))])
+    first = list(islice(lines, _CHUNK_LINES))
+    messages, session.messages = session.messages + output.messages, []
+    files = [_described(file) for file in output.files]
+    _record(
+        session,
+        name,
+        revision,
+        printed=[plain(line) for line in first],
+        messages=list(map(str, messages)),
+        files=files,
+    )
+
+    def recorded() -> Iterator[Line]:
+        yield from first
+        while chunk := list(islice(lines, _CHUNK_LINES)):
+            if session.recorder:
+                session.recorder.write("more", printed=[plain(line) for line in chunk])
+            yield from chunk
+
+    if session.as_json:
+        print(plain(first[0]), flush=True)
+    else:
+        session.console.show(recorded())
+    session.console.tell(messages)
+
+
+def _json(session: Session, name: str, data: dict[str, Any], messages: list[Message]) -> str:
+    whole = {"command": name, "input": session.line, "ok": "error" not in data, **data}
+    if session.previewed:
+        whole["preview"] = session.previewed
+    for kind in ("warning", "note", "hint"):
+        if texts := [message.text for message in messages if message.kind == kind]:
+            whole[kind + "s"] = texts
+    return json.dumps(whole).replace("\x7f", "\\u007f")
+
+
+def _fail(session: Session, name: str, error: BaseException) -> None:
+    reason = "cancelled" if isinstance(error, KeyboardInterrupt) else str(error)
+    shown = reason + _pointer(error) if isinstance(error, QueryError) and error.query else reason
+    kind = "note" if isinstance(error, Declined | KeyboardInterrupt) else "error"
+    messages = [*session.messages, Message(kind, shown)]
+    try:
+        _record(session, name, session.snapshot.revision, error=reason, messages=list(map(str, messages)))
+    except SedgwickError as failure:
+        messages += [Message("error", str(failure))] if str(failure) != reason else []
+    if session.as_json:
+        print(_json(session, name, {"error": reason}, messages), flush=True)
+    session.console.tell(messages)
+
+
+def _pointer(error: QueryError) -> str:
+    """The line at fault, with a caret under the column."""
+    start = error.query.rfind("\n", 0, error.position) + 1
+    start = max(start, error.position - 60)
+    shown = error.query[start : start + 76].partition("\n")[0].replace("\t", " ")
+    return f"\n  {shown}\n  {' ' * (error.position - start)}^"

@@ -1,0 +1,1 @@
+"""The course, and how it judges an answer."""
