@@ -1,0 +1,193 @@
+"""Finding what a letter asks, among its addresses, greeting, signature and news of the writer."""
+
+import re
+from typing import NamedTuple
+
+from sedgwick.records.text import straighten
+
+
+class Letter(NamedTuple):
+    requests: list[str]  # the sentences that ask for something, or narrow what is asked
+    topics: list[str]  # the heading, and what the writer is working on
+    asides: list[str]  # the rest, which matters only if a request points back to it
+
+
+def _any_case(pattern: str) -> re.Pattern[str]:
+    return re.compile(pattern, re.IGNORECASE | re.MULTILINE)
+
+
+_MONTH = (
+    r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(?:uary|ruary|ch|il|e|y|ust|t|tember|ober|ember)?\b"
+)
+_DAY = r"\d{1,2}(?:st|nd|rd|th)?"
+_DATE = _any_case(
+    rf"\b(?:{_DAY}(?: of)? {_MONTH}(?:,? \d{{4}})?|{_MONTH} {_DAY}\b(?:,? \d{{4}})?|{_MONTH} 20\d\d"
+    r"|\d{1,2}/\d{1,2}/\d{2,4}|20\d\d-\d\d-\d\d)\b"
+)
+_HEADER = _any_case(r"^(?:from|to|cc|bcc|date|sent|tel|telephone|phone|fax|e-?mail|(?:y?our )?ref)\.?:.*$")
+_HEADING = _any_case(r"^(?:subject|re):(.*)$")
+_GREETING = re.compile(
+    r"(?:^|(?<=[.,\d] ))(?:Dear|DEAR|^dear|To whom it may concern)\b(?:[^\n,:;!?]{0,45}(?:[,:;!]|$)| \w+)"
+    r"|^(?i:hi|hello|hey|greetings|good (?:morning|afternoon|day)|sirs?|madam)\b(?: [\w.]+){0,2} ?(?:[,:!-]"
+    r"|$)",
+    re.MULTILINE,
+)
+_SIGN_OFF = _any_case(
+    r"(?:^|(?<=[.?!] ))(?:(?:I remain,? )?yours(?: \w+){0,2}"
+    r"|(?:with )?(?:(?:very|all) )?(?:best|kind\w*|warm\w*|good)"
+    r" (?:wishes|regards)|regards|sincerely(?: yours)?|respectfully|best|all the best|cheers|ta|--"
+    r"|(?:with )?(?:many )?thank(?:s| you|ing you)(?: (?:very|so) much| in (?:advance|anticipation)| again)?"
+    r"|sent from my \w+) *(?:[,.!-]|$)"
+)
+_POSTSCRIPT = _any_case(r"(?:^|(?<= ))P\.? ?S\b[.:]*")
+_ADDRESS = _any_case(
+    r"\b(?:road|rd|street|lane|avenue|close|house|cottage|university|college|department|dept|institute|museum"
+    r"|school|society|curator|keeper|dr|prof|professor|mrs?|ms)\b|\b[a-z]{1,2}\d\w? \d[a-z]{2}\b"
+)
+_SENTENCE_END = re.compile(r"(?<=[.?!])[\"')]* +(?=[\"'(]?[^\W\d_])|\n")
+_ABBREVIATED = re.compile(
+    r"(?:\b[A-Z]|\b(?i:mrs?|ms|dr|prof|revd?|st|mt|co|coll|nos?|loc|fig|figs|pl|cf|aff|spp?|e\.g|i\.e|viz"
+    r"|fm))\.$"
+)
+_ASKS = _any_case(
+    r"\b(?:(?:do|does|did|have|has|could|can|would|will|might|may) (?:you|your|the \w+|I|we)\b"
+    r"|(?:are|is) there"
+    r"|(?:whether|if|what|which|how many)\b[^.?,;]{0,80}\b(?:you|your|museum|there|collections?)\b|please"
+    r"|kindly"
+    r"|send|list\b|let (?:me|us) (?:know|have)|tell (?:me|us)|(?:would|should|'d) (?:\w+ ){0,2}(?:like|love"
+    r"|be (?:\w+ )?(?:grateful|glad|obliged)|appreciate|welcome)|wish|want|need|require|request|wonder"
+    r"|look(?:ing)? for\b|seek|search|hop(?:e|ing) to (?:see|find|borrow|examine)|[ei]nquir|ask|borrow"
+    r"|(?:am|'m|are|'re) after)"
+)
+_STUDIES = _any_case(
+    r"\b(?:interest|stud(?:y|ies|ying)\b|work(?:ing|s)? on|research(?:ing|es| on| into| concerns| is)|revis"
+    r"|review"
+    r"|thesis|dissertation|monograph|project|paper|book|phd|doctora|investigat|compiling|preparing"
+    r"|speciali[sz]"
+    r"|redescri|exhibition|display|writing (?:about|up|a|on))"
+)
+_NARROWS = _any_case(
+    r"\b(?:only|exclu|except|omit|leave out|ignore|skip|restrict|limit|confine|must be|should be|not needed"
+    r"|no need|already|not interested|also|as well|too\b|apart from|other than)"
+)
+_PERSONAL = re.compile(r"\b(?:I|i|[Ww]e|[Mm]y|[Oo]ur|me)\b|^(?:As|Having|While|Following|After|Being)\b")
+_PLACE = r"(?:the )?[A-Z][\w'-]*(?:(?:,| of| upon| on| in| and)? (?!I\b)[A-Z][\w'-]*){0,4}"
+_BODY = (
+    "University|College|Museum|Institute|School|Society|Survey|Department|Club|Association|Gallery"
+    "|Polytechnic"
+)
+_AFFILIATION = re.compile(
+    rf"\b(?:[A-Z][\w'-]* ){{0,3}}(?:{_BODY})\b(?: (?:of|in|at) {_PLACE})?(?:, (?!I\b)[A-Z]\w+)?"
+    r"|\b(?i:based|live|living|lives|here|student|candidate|lecturer|teacher|researcher|fellow|postdoc"
+    r"|curator"
+    r"|writing(?: to you)?|write|studying|teach|be|visit|visiting|coming|come|travel|travelling|trip|moved"
+    r"|colleague"
+    rf"|class|society|club|school|phd|thesis)(?<!\bbe) (?:in|at|from|to|near) {_PLACE}"
+    rf"|\b(?:will|shall|'ll) be in {_PLACE}|\bvisit(?:ing)? {_PLACE}|\b(?:the|The) Sedgwick\b(?! [Cc]oll)"
+)
+# Why the writer asks, and examples of what is asked, must not narrow the search.
+_PURPOSE = _any_case(
+    r"\b(?:(?:for|towards?|as part of|in connection with) (?:my|our|an?) (?:[\w-]+ ){0,3}?"
+    r"(?:thesis|dissertation|project|paper|book|study|research|exhibition|display|talk|lecture|class"
+    r"|monograph"
+    r"|revision|article|phd|visit|course|guide)|(?:to|for) compar\w+|because|so that"
+    r"|(?:as|since) (?:I|we|my|our)\b"
+    r"|(?:when|while|before) (?:I|we)\b|which (?:I|we) (?:hope|intend|plan|want|would))[^,;?]*"
+)
+_EXAMPLES = _any_case(
+    r"(?:[,(-] ?(?:and )?(?:especially|particularly|notably|preferably|ideally|in particular|including|noting"
+    r"|indicating|marking)|\b(?:such as|e\.g\.|for example|for instance))[^;?)]*?"
+    r"(?=[;?)]|,? (?:but|except)\b|, (?:from|in|that|which)\b|$)"
+)
+_IDLE_NOT = _any_case(
+    r"\b(?:whether or not|or not\b|if not\b|not only|(?:do|did)(?: not|n't) (?:know|suppose|mind)"
+    r"|not (?:sure|certain|too"
+    r"|urgent)|(?:do|have|would|could) you not|no (?:hurry|rush|doubt|matter)"
+    r"|(?:this|that|what|any|every|some) type of"
+    r"|types of (?=[a-z]))"
+)
+_LONGEST = 20_000
+
+
+def _is_furniture(line: str) -> bool:
+    """Whether a line could be part of an address or a signature."""
+    words = line.split()
+    if len(words) > 9 or "?" in line or _ASKS.search(line):
+        return False
+    return all(word in ("of", "and", "on", "upon") or not word[0].islower() for word in words)
+
+
+def _without_addresses(lines: list[str]) -> list[str]:
+    """For a letter with no greeting or sign-off to show where its body lies."""
+    body = [place for place, line in enumerate(lines) if not _is_furniture(line)]
+    if not body:
+        return lines
+    head, tail = lines[: body[0]], lines[body[-1] + 1 :]
+    start = body[0] if len(list(filter(None, head))) > 1 or _ADDRESS.search(" ".join(head)) else 0
+    # After a colon or a broken sentence, short lines are a list.
+    signed = lines[body[-1]].endswith((".", "?", "!")) or _ADDRESS.search(" ".join(tail))
+    return lines[start : body[-1] + 1 if signed else None]
+
+
+def _body(text: str) -> str:
+    greeting = _GREETING.search(text)
+    if greeting and not _ASKS.search(text[: greeting.start()]):
+        text = text[greeting.end() :].lstrip()
+    text, *postscripts = _POSTSCRIPT.split(text)
+    for closing in _SIGN_OFF.finditer(text):
+        if text[: closing.start()].strip() and not _ASKS.search(text, closing.end()):
+            text = text[: closing.start()]
+            break
+    return "\n\n".join(["\n".join(_without_addresses(text.strip().split("\n"))), *postscripts])
+
+
+def _sentences(body: str) -> list[str]:
+    # The items of a list are joined to the sentence that leads to them.
+    body = re.sub(r"\n+(?:[-*•]|\(?(?:\d{1,2}|[a-z])[.)]) +", " ; ", body)
+    body = re.sub(
+        r":\n+((?:[^\n]{1,45}(?:\n|$))+)",
+        lambda items: ": " + items[1].strip().replace("\n", " ; ") + "\n\n",
+        body,
+    )
+    body = re.sub(r"(?<!\n)\n(?!\n)", " ", body)
+    sentences: list[str] = []
+    for piece in filter(None, map(str.strip, _SENTENCE_END.split(body))):
+        if sentences and _ABBREVIATED.search(sentences[-1]) and not _ASKS.match(piece) and piece[:2] != "I ":
+            sentences[-1] += " " + piece
+        else:
+            sentences.append(piece)
+    return sentences
+
+
+def read_letter(text: str) -> Letter:
+    """The sentences of a letter, an email or a bare phrase, sorted by what they do."""
+    text = "\n".join(" ".join(line.split()) for line in straighten(text[:_LONGEST]).splitlines())
+    text = re.sub(r"(?m)^>.*$|\S+@\S+|https?://\S+", "", _HEADER.sub("", text))
+    letter = Letter([], [heading.strip() for heading in _HEADING.findall(text)], [])
+    for whole in _sentences(_body(_DATE.sub("", _HEADING.sub("", text)))):
+        sentence = _EXAMPLES.sub("", _IDLE_NOT.sub("", _AFFILIATION.sub("", whole)))
+        asks = _ASKS.search(sentence)
+        lead = sentence[: asks.start()] if asks else sentence
+        if _PERSONAL.search(lead) and not (
+            letter.requests and (_NARROWS.search(lead) or "interested" in lead)
+        ):
+            # The "I do not" of "I do not need" belongs to the request.
+            cut = re.search(r"(?:\b(?:not|no|only|also)|n't) (?:\w+ )?$", lead) if asks else None
+            lead = lead[: cut.start()] if cut else lead
+            (letter.topics if _STUDIES.search(lead) else letter.asides).append(lead)
+            sentence = sentence[len(lead) :]
+        elif not asks and "?" not in sentence and not _NARROWS.search(sentence) and _is_statement(sentence):
+            (letter.topics if _STUDIES.search(lead) else letter.asides).append(sentence)
+            continue
+        letter.topics.extend(purpose for purpose in _PURPOSE.findall(sentence) if _STUDIES.search(purpose))
+        if sentence := _PURPOSE.sub("", sentence).strip():
+            letter.requests.append(sentence)
+    return letter
+
+
+def _is_statement(sentence: str) -> bool:
+    """Whether it tells something, unlike the bare "Gault ammonites from Kent"."""
+    main = re.split(r"\b(?:that|which|who|whose)\b", sentence)[0]
+    return (
+        re.search(r"(?i)\b(?:is|are|was|were|has|had|have|he|she|they|it|thank|thanks)\b", main) is not None
+    )

@@ -1,0 +1,1 @@
+"""Measurements against labelled data. Each module runs with `python -m`."""
