@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from sedgwick.query.letters import Letter, read_letter
 from sedgwick.query.mentions import Reading
 from sedgwick.query.scope import Scope
-from sedgwick.query.subjects import NUMBER, WHAT, Subjects
+from sedgwick.query.subjects import NUMBER, WHAT, WHERE, WHO, Subjects
 from sedgwick.query.wishes import Item, Wish, items, query_for, wishes
 
 _MOST_SENTENCES = 60
@@ -41,6 +41,17 @@ class Enquiry:
     query: str = ""
 
 
+def _pointed_to(aside: Reading, letter: Letter) -> Reading:
+    """Of a story, only the person or the place matters if the letter goes on with "his" or "there"."""
+    text = " ".join([*letter.asides, *letter.requests])
+    for facet, pointer in ((WHO, r"(?i)\b(?:s?he|his|her)\b"), (WHERE, r"(?i)\bfrom there\b")):
+        mentions = [mention for mention in aside.mentions if mention.sense.facet == facet]
+        if mentions and re.search(pointer, text):
+            aside.mentions, aside.unknown = mentions, []
+            break
+    return aside
+
+
 def _chosen(subjects: Subjects, letter: Letter) -> tuple[list[Reading], list[Reading]]:
     """The readings that say what is wanted, and those that may fill in what they leave unsaid."""
     genera: list[str] = []
@@ -49,7 +60,7 @@ def _chosen(subjects: Subjects, letter: Letter) -> tuple[list[Reading], list[Rea
         for sentences in (letter.topics, letter.asides, letter.requests)
     )
     topics = [reading for reading in topics if reading.mentions or reading.unknown]
-    asides = [reading for reading in asides if reading.mentions]
+    asides = [_pointed_to(reading, letter) for reading in asides if reading.mentions]
     wanted = [item for item in items(requests) if not item.negated]
     if not wanted and not any(reading.unknown for reading in requests):
         return [*(topics or asides[-1:]), *requests], []

@@ -70,6 +70,10 @@ _NARROWS = _any_case(
     r"\b(?:only|exclu|except|omit|leave out|ignore|skip|restrict|limit|confine|must be|should be|not needed"
     r"|no need|already|not interested|also|as well|too\b|apart from|other than)"
 )
+_REFUSES = _any_case(
+    r"\b(?:not|n't|no) (?:\w+ )?interest|\bno need\b|\balready (?:have|seen|examined|know)\b"
+)
+_CONFINES = _any_case(r"\b(?:only|exclu|except|omit|leave out|restrict|limit|confine|interest|mean\b)")
 _PERSONAL = re.compile(r"\b(?:I|i|[Ww]e|[Mm]y|[Oo]ur|me)\b|^(?:As|Having|While|Following|After|Being)\b")
 _PLACE = r"(?:the )?[A-Z][\w'-]*(?:(?:,| of| upon| on| in| and)? (?!I\b)[A-Z][\w'-]*){0,4}"
 _BODY = (
@@ -79,32 +83,32 @@ _BODY = (
 _AFFILIATION = re.compile(
     rf"\b(?:[A-Z][\w'-]* ){{0,3}}(?:{_BODY})\b(?: (?:of|in|at) {_PLACE})?(?:, (?!I\b)[A-Z]\w+)?"
     r"|\b(?i:based|live|living|lives|here|student|candidate|lecturer|teacher|researcher|fellow|postdoc"
-    r"|curator"
-    r"|writing(?: to you)?|write|studying|teach|be|visit|visiting|coming|come|travel|travelling|trip|moved"
-    r"|colleague"
-    rf"|class|society|club|school|phd|thesis)(?<!\bbe) (?:in|at|from|to|near) {_PLACE}"
-    rf"|\b(?:will|shall|'ll) be in {_PLACE}|\bvisit(?:ing)? {_PLACE}|\b(?:the|The) Sedgwick\b(?! [Cc]oll)"
+    r"|curator|writing(?: to you)?|write|studying|teach|moved|colleague|class|society|club|school|phd|thesis)"
+    rf" (?:in|at|from|to|near) {_PLACE}|\b[Tt]he Sedgwick\b(?! [Cc]oll)"
 )
+_TRAVEL = re.compile(
+    rf"\b(?:(?:visit|visiting|travel|travelling|trip)(?: to| from)?|(?:come|coming) to|\w*ll be in) {_PLACE}"
+)
+_BYGONE = _any_case(r"^(?:many )?thank(?:s| you)\b.{0,15}\bfor\b|\byou (?:kindly )?(?:sent|lent|supplied)\b")
 # Why the writer asks, and examples of what is asked, must not narrow the search.
 _PURPOSE = _any_case(
     r"\b(?:(?:for|towards?|as part of|in connection with) (?:my|our|an?) (?:[\w-]+ ){0,3}?"
     r"(?:thesis|dissertation|project|paper|book|study|research|exhibition|display|talk|lecture|class"
-    r"|monograph"
-    r"|revision|article|phd|visit|course|guide)|(?:to|for) compar\w+|because|so that"
-    r"|(?:as|since) (?:I|we|my|our)\b"
-    r"|(?:when|while|before) (?:I|we)\b|which (?:I|we) (?:hope|intend|plan|want|would))[^,;?]*"
+    r"|monograph|revision|article|phd|visit|course|guide)"
+    r"|(?:to|for) compar\w+|because|so that|(?:as|since|when|while|before) (?:I|we|my|our)\b"
+    r"|which (?:I|we) (?:hope|intend|plan|want|would))[^,;?]*"
 )
 _EXAMPLES = _any_case(
     r"(?:[,(-] ?(?:and )?(?:especially|particularly|notably|preferably|ideally|in particular|including|noting"
     r"|indicating|marking)|\b(?:such as|e\.g\.|for example|for instance))[^;?)]*?"
     r"(?=[;?)]|,? (?:but|except)\b|, (?:from|in|that|which)\b|$)"
 )
-_IDLE_NOT = _any_case(
-    r"\b(?:whether or not|or not\b|if not\b|not only|(?:do|did)(?: not|n't) (?:know|suppose|mind)"
-    r"|not (?:sure|certain|too"
-    r"|urgent)|(?:do|have|would|could) you not|no (?:hurry|rush|doubt|matter)"
-    r"|(?:this|that|what|any|every|some) type of"
-    r"|types of (?=[a-z]))"
+# These hold a "not" that refuses nothing, or a "type" that is no type specimen.
+_IDLE = _any_case(
+    r"\b(?:whether or not|or not\b|if not\b|not only|(?:do|have|would|could) you not"
+    r"|not (?:sure|certain|too|urgent)|no (?:hurry|rush|doubt|matter|luck)"
+    r"|(?:this|that|what|any|every|some) type of|(?:what|which|different|various) types of)"
+    r"|(?:\bnot|n't) (?:yet |been able to )?(?:know|suppose|mind|find|found|trace|locate|think|tell)\b"
 )
 _LONGEST = 20_000
 
@@ -159,18 +163,26 @@ def _sentences(body: str) -> list[str]:
     return sentences
 
 
+def _unless_donor(institution: re.Match[str]) -> str:
+    """A club or museum is the writer's own, unless something was given or collected by it."""
+    cued = institution.string.endswith((" by ", " by the "), 0, institution.start())
+    return institution[0] if cued else ""
+
+
 def read_letter(text: str) -> Letter:
     """The sentences of a letter, an email or a bare phrase, sorted by what they do."""
     text = "\n".join(" ".join(line.split()) for line in straighten(text[:_LONGEST]).splitlines())
     text = re.sub(r"(?m)^>.*$|\S+@\S+|https?://\S+", "", _HEADER.sub("", text))
     letter = Letter([], [heading.strip() for heading in _HEADING.findall(text)], [])
     for whole in _sentences(_body(_DATE.sub("", _HEADING.sub("", text)))):
-        sentence = _EXAMPLES.sub("", _IDLE_NOT.sub("", _AFFILIATION.sub("", whole)))
+        sentence = _EXAMPLES.sub("", _IDLE.sub("", _AFFILIATION.sub(_unless_donor, whole)))
+        if _BYGONE.search(sentence) and "?" not in sentence:
+            letter.asides.append(sentence)
+            continue
         asks = _ASKS.search(sentence)
         lead = sentence[: asks.start()] if asks else sentence
-        if _PERSONAL.search(lead) and not (
-            letter.requests and (_NARROWS.search(lead) or "interested" in lead)
-        ):
+        narrows = _REFUSES.search(lead) or (letter.requests and _CONFINES.search(lead))
+        if _PERSONAL.search(lead) and not narrows:
             # The "I do not" of "I do not need" belongs to the request.
             cut = re.search(r"(?:\b(?:not|no|only|also)|n't) (?:\w+ )?$", lead) if asks else None
             lead = lead[: cut.start()] if cut else lead
@@ -180,7 +192,7 @@ def read_letter(text: str) -> Letter:
             (letter.topics if _STUDIES.search(lead) else letter.asides).append(sentence)
             continue
         letter.topics.extend(purpose for purpose in _PURPOSE.findall(sentence) if _STUDIES.search(purpose))
-        if sentence := _PURPOSE.sub("", sentence).strip():
+        if sentence := _TRAVEL.sub("", _PURPOSE.sub("", sentence)).strip():
             letter.requests.append(sentence)
     return letter
 

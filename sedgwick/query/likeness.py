@@ -27,30 +27,37 @@ _GENDERS = (("us", "a", "um", ""), ("is", "e"), ("i", "ii"), ("ae", "iae"), ("er
 _PLURALS = (("", "s"), ("y", "ies"), ("ch", "ches"), ("sh", "shes"), ("x", "xes"), ("ss", "sses"))
 _LATIN_PLURALS = (("a", "ae"), ("us", "i"), ("um", "a"))
 _RANK = re.compile(r"(.{3,}?)(oidea|oida|oid|acea|idae|inae|ini|ida|ina|id)")
-_SHORT_ENDINGS = {"county": ("co.", "co"), "formation": ("fm.",), "member": ("mbr", "mb."), "group": ("gp",)}
-_LINK = re.compile(r"(?<=\d)(?:and|to)(?=\d)|(?<=ian)to(?=[a-z]+ian$)")
+_SHORT_ENDINGS = {"county": ("co", "cos"), "formation": ("fm", "beds"), "member": ("mbr",), "group": ("gp",)}
+_LINK = re.compile(r"(?<=\d)(?:and|to)(?=\d)|(?<=ian)to(?=[a-z]+an$)")
 _NUMBER = re.compile(r"\d+(?:[.,]\d+)*")
 _SOUNDS = (("ae", "e"), ("oe", "e"), ("ue", "u"), ("y", "i"), ("ph", "f"), ("th", "t"), ("k", "c"))
 _DOUBLED = re.compile(r"([^\d])\1+")
 _VOWELS = "aeiouy"
+# Neighbours here are neighbours on the keyboard, or look or sound alike.
+_CONFUSED = "qwertyuiop asdfghjkl zxcvbnm gq ce nu uv uw vw sz cs ck dt bp fv li lt ij gj hb nr"
 # A slip is judged against the distinctive part of a name: Ford Formation is a name of four letters.
 _GENERIC = re.compile(
     "formation|member|group|limestone|sandstone|mudstone|shales?|beds|clay|quarry|county|section|creek|river"
     "|valley|mountains?|island|shire|upper|middle|lower|north|south|near|zone"
 )
 _BEARING = re.compile(r"[nsew]{0,2}(?:of|from)")
+_BEARING_FIRST = re.compile(r"^[nsewulm]\.")
+_SMALL_WORD = re.compile(r"(?=((?<=\w{6})(?:the|del?|of)|(?<=north|south)ern|(?<=east|west)ern)\w{4})")
 _LABELLED = re.compile(r"(?:bed|unit|zone|member|section|site|pit|area|level|layer|type|band|division)$")
 _OPPOSITES = (("macro", "micro"), ("infra", "intra"), ("ante", "anti"), ("aba", "ada"), ("abo", "ado"))
 
 
 def core(category: Category, body: str) -> str:
     """A term's body without its stops, or a word that may be left off, such as Formation."""
+    bare = body.rstrip(".")
     for ending in category.endings:
         for form in (ending, *_SHORT_ENDINGS.get(ending, ())):
-            # Without its stop, Co. is too like the end of Mexico.
-            stem = body.removesuffix(form) if form.endswith(".") else body.rstrip(".").removesuffix(form)
-            if 3 <= len(stem) < len(body.rstrip(".")) and (form != "co" or stem[-1] not in _VOWELS + "nsc"):
-                return unstop(stem)
+            # Without its stop, Co. is too like the end of Monaco.
+            shortest = 3 if len(form) > 2 or body.endswith(".") else 5
+            if bare.endswith(form) and len(bare) - len(form) >= shortest:
+                return unstop(bare.removesuffix(form))
+    if "county" in category.endings:
+        body = re.sub(r"^(?:co\.|county)(?=\w{4})", "", body)
     return _LINK.sub("", unstop(body))
 
 
@@ -82,7 +89,9 @@ def _letters_needed(one: str, other: str) -> int | None:
     if len(one) + len(other) == 1:
         return 6
     if len(one) == len(other) == 1:
-        return 7 if one in _VOWELS and other in _VOWELS else 9
+        if one in _VOWELS and other in _VOWELS:
+            return 7
+        return 9 if one + other in _CONFUSED or other + one in _CONFUSED else 12
     if len(one) == len(other) == 3 and other in (one[1:] + one[0], one[2] + one[:2]):
         return 9
     return None
@@ -94,7 +103,12 @@ def _is_meant(before: str, one: str, other: str, after: str) -> bool:
         return True
     if not (one + other).strip("nsew") and _BEARING.match(after):
         return True
-    if _LABELLED.search(before.rstrip("ivx")) and (len(after) < 2 or not (one + other).strip("ivx")):
+    numeral = not (one + other).strip("ivx")
+    if numeral and not after.strip("ivx") and (after or before[-1:] in "ivx"):
+        return True
+    if one + other == "i" and before.endswith("i") and _GENERIC.match(after):  # Peski II quarry
+        return True
+    if _LABELLED.search(before.rstrip("ivx")) and (len(after) < 2 or numeral):
         return True
     first, second = before + one + after, before + other + after
     return any(first.replace(a, b) == second or second.replace(a, b) == first for a, b in _OPPOSITES)
@@ -108,10 +122,8 @@ def slip(first: str, second: str, caution: int = 0, at_ends: bool = False) -> Li
     if _is_meant(before, one, other, after):
         return Likeness.UNLIKE
     size = max(len(_GENERIC.sub("", first)), len(_GENERIC.sub("", second)))
-    if _GENERIC.sub("", first) != first and sound(_GENERIC.sub("", first)) in sound(second):
-        size = max(size, 9) if len(one + other) == 1 or one == other[::-1] else size
-    # A last i doubled is as likely a Roman numeral.
-    if sound(first) == sound(second) and (after or at_ends or one + other != "i"):
+    # A last h is heard: eight is not eighth.
+    if sound(first) == sound(second) and (after or at_ends or one + other != "h"):
         return Likeness.VARIANT if size >= 5 + caution // 2 else Likeness.DOUBTFUL
     needed = _letters_needed(one, other)
     if needed is None:
@@ -127,7 +139,8 @@ def slip(first: str, second: str, caution: int = 0, at_ends: bool = False) -> Li
             needed += 3
     if size >= needed + caution:
         return Likeness.SLIP
-    return Likeness.DOUBTFUL if size >= (5 if before and after else 7) else Likeness.UNLIKE
+    fewest = 4 if len(one) == 2 else 5 if before and after else 7
+    return Likeness.DOUBTFUL if size >= fewest else Likeness.UNLIKE
 
 
 def _inflected(first: str, second: str, families: tuple[tuple[str, ...], ...], shortest: int) -> bool:
@@ -145,17 +158,44 @@ def word_likeness(category: Category, first: str, second: str) -> Likeness:
     one, other = core(category, first), core(category, second)
     if one == other:
         return Likeness.SAME
+    shorter, longer = sorted((first, second), key=len)
+    if _BEARING_FIRST.sub("", longer) == shorter:
+        return Likeness.UNLIKE
+    likeness = _cores_likeness(category, one, other)
+    whole = unstop(first), unstop(second)
+    if likeness == Likeness.UNLIKE and (whole[0] == one) != (whole[1] == other):
+        # The slip may be in the ending itself: Jefferson Count.
+        before, _, _, after = difference(*whole)
+        if len(before) >= min(len(one), len(other)) and len(after) < 9 and abs(len(first) - len(second)) < 2:
+            return slip(*whole, 0, True)
+    return likeness
+
+
+def _lacks_small_word(one: str, other: str) -> bool:
+    """Banks of the Colorado, Quebrada de Coquena and Western Texas can each lose a few letters."""
+    shorter, longer = sorted((one, other), key=len)
+    return len(shorter) >= 9 and any(
+        longer[: found.start()] + longer[found.end(1) :] == shorter for found in _SMALL_WORD.finditer(longer)
+    )
+
+
+def _cores_likeness(category: Category, one: str, other: str) -> Likeness:
     if abs(len(one) - len(other)) > 3 or min(len(one), len(other)) < 3:
         return Likeness.UNLIKE
     if category.name == "holder" and len(one) < 8:  # an institution's code
         return Likeness.UNLIKE
+    if category.name in ("locality", "place") and _lacks_small_word(one, other):
+        return Likeness.VARIANT
     everyday = category.kind in ("words", "text")
     if category.name in _EPITHETS:
         if _inflected(one, other, _GENDERS, 3) or _inflected(sound(one), sound(other), _GENDERS, 5):
             return Likeness.VARIANT
     elif category.name != "genus" and (
         _inflected(one, other, _PLURALS, 3 if everyday else 5)
-        or (everyday and _inflected(one, other, _LATIN_PLURALS, 4))
+        or (
+            everyday
+            and _inflected(one, other, _LATIN_PLURALS, 3 if one[-1:] + other[-1:] in ("ae", "ea") else 4)
+        )
     ):
         return Likeness.VARIANT
     if category.name in ("group", "name"):
@@ -163,4 +203,5 @@ def word_likeness(category: Category, first: str, second: str) -> Likeness:
         if ranks[0] and ranks[1] and ranks[0][1] == ranks[1][1]:  # Bovidae and Bovinae
             return Likeness.UNLIKE
     # Everyday words lie closer together than names do: stain and satin, panels and panes.
-    return slip(one, other, 2 if everyday else 0, category.name in _TAXA or category.kind == "age")
+    caution = 1 if category.name == "keyword" else 2 if everyday else 0
+    return slip(one, other, caution, category.name in _TAXA or category.kind == "age")

@@ -20,8 +20,12 @@ _SCIENTIFIC = re.compile(
 )
 _AUTHORITY = re.compile(r" \((?:[A-Z][\w.' &-]+)(?:,? \d{4})?\)| (?:[A-Z]\. ?)*[A-Z][\w'-]+,? \d{4}")
 _BEFORE_SUBJECT = re.compile(
-    r"(?i)(?:^|\b(?:any|of|on|your|fossil|all|some|from|many|about|for|have|hold|the) )$"
+    r"(?i)(?:^|\b(?:any|of|on|in|your|fossil|all|some|from|many|about|for|have|hold|the) )$"
 )
+_NOT_A_NOUN = re.compile("(?:ly|ed|ful|ous|ive|able|tion|ment)$")
+_BEFORE_PICTURED = re.compile(r"(?i)\b(?:of|showing|depicting|about|with) (?:an? |the )?$")
+# Everyday words in a letter about fossils, but not in one about works of art.
+_KINDS_OF_OBJECT = ("prints", "drawings", "books", "letters", "tables")
 _BEFORE_PLACE = re.compile(r"(?i)\b(?:from|at|near|in|around|of|on|outside) $")
 _AFTER_AGE = re.compile(r"(?i)[ -](?:age|aged|series|stage|epoch|period|beds|rocks|strata)\b")
 _QUOTED = re.compile(r"""(?<!\w)["']([^"']{2,80})["'](?!\w)|\b(?:called|titled|entitled) ((?:[A-Z]\w* ?)+)""")
@@ -67,6 +71,11 @@ class Reading:
         self.mentions.append(Mention(start, end, self.sentence[start:end].strip(), sense))
         self._hide(start, end)
 
+    def _is_everyday(self, word: str) -> bool:
+        return is_everyday(word) and not (
+            "object" in self._subjects.categories and word.lower() in _KINDS_OF_OBJECT
+        )
+
     def _ends(self, place: int) -> list[int]:
         """Where a phrase that starts at this token might end, furthest first."""
         ends = [self._tokens[place].end()]
@@ -86,7 +95,7 @@ class Reading:
                 return self._add(start, end, topic)
             if known := self._fitting(self._subjects.known(text.removesuffix("'s")), start, end):
                 return self._add_known(start, end, known)
-        if not self._qualified(start, ends) and not is_everyday(self.sentence[start : ends[-1]]):
+        if not self._qualified(start, ends) and not self._is_everyday(self.sentence[start : ends[-1]]):
             self._unfamiliar(start, ends)
 
     def _fitting(self, known: dict[str, list[str]], start: int, end: int) -> dict[str, list[str]]:
@@ -95,7 +104,7 @@ class Reading:
         facets = {name: facet_of(self._subjects.categories[name]) for name in known}
         named = (text[0].isupper() and start > 0 and not self.sentence.isupper()) or text in ("Recent", "UK")
         placed = bool(_BEFORE_PLACE.search(before))
-        if all(map(is_everyday, _TOKEN.findall(text))):
+        if all(map(self._is_everyday, _TOKEN.findall(text))):
             if not named or text == "I" or text.istitle() != text.split()[-1].istitle():
                 return {n: v for n, v in known.items() if n == "material" and before.endswith(" on ")}
             return {n: v for n, v in known.items() if (facets[n] == WHERE and placed) or facets[n] == WHEN}
@@ -188,47 +197,61 @@ class Reading:
 
     def _unfamiliar(self, start: int, ends: list[int]) -> None:
         """A word that no category has as it stands: a person, a slip, a word of a note, or unknown."""
-        subjects, categories = self._subjects, self._subjects.categories
+        subjects, species = self._subjects, self._subjects.categories.get("species")
         word, before = self.sentence[start : ends[-1]], self.sentence[max(start - 20, 0) : start]
         if word[0].isdigit():
             return
         named = word[0].isupper() and start > 0 and not self.sentence.isupper()
+        placed = bool(_BEFORE_PLACE.search(before)) and (named or self._caseless)
         beside = any(re.fullmatch(",? (?:and |or )?", self.sentence[m.end : start]) for m in self.mentions)
-        likely = named or beside or bool(_SCIENTIFIC.search(word) or _BEFORE_SUBJECT.search(before))
-        likely = likely and (
-            named or not word.endswith(("ly", "ed", "ful", "ous", "ive", "able", "tion", "ment"))
-        )
+        likely = beside or bool(_SCIENTIFIC.search(word) or _BEFORE_SUBJECT.search(before))
+        likely = named or (likely and not _NOT_A_NOUN.search(word))
         spans = [end for end in ends if all(w[0].isupper() for w in self.sentence[start:end].split())]
-        for end in spans:
-            text = self.sentence[start:end].removesuffix("'s")
-            year = re.match(r",? \(?(\d{4})\)?", self.sentence[end:])
-            if year and (sense := particulars.cited(subjects, text, year[1])) and sense.bits:
-                return self._add(start, end + year.end(), sense)
-            initials = re.search(r"(?:\b[A-Z]\. ?)+$", before)
-            sense = particulars.someone(subjects, (initials[0] if initials else "") + text, [])
-            if sense and sense.bits and (named or end > ends[-1] or "maker" in categories):
-                return self._add(start - len(initials[0]) if initials else start, end, sense)
-        if "species" in categories and word.islower() and subjects.has(categories["species"], word):
-            return self._add(start, ends[-1], subjects.sense(categories["species"], word))
+        if self._person(start, [end for end in spans if named or end > ends[-1]]):
+            return
+        if species and word.islower() and subjects.has(species, word):
+            return self._add(start, ends[-1], subjects.sense(species, word))
         for end in ends[-3:]:
             text = self.sentence[start:end]
             worth_trying = len(text) > 4 and (end in spans or not is_everyday(text.split()[-1]))
-            if worth_trying and (known := subjects.corrected(text, likely)):
+            doubtful = named or placed or (likely and word.endswith("s"))
+            if worth_trying and (known := subjects.corrected(text, doubtful)):
                 return self._add_known(start, end, known)
-        if not likely:
-            return
-        end = spans[0] if named else ends[-1]
-        for name in ("title", "word") if not named else ("word",):
-            text = self.sentence[start:end].removesuffix("'s")
-            if name in categories:
-                sense = subjects.either([subjects.sense(categories[name], form) for form in singulars(text)])
-                if sense.bits:
-                    placed = named and _BEFORE_PLACE.search(before)
-                    return self._add(start, end, sense._replace(facet=WHERE) if placed else sense)
-        # A name stops short of any word that is known by itself.
-        for token in _TOKEN.finditer(self.sentence, ends[-1], end):
-            if not is_everyday(token[0]) and subjects.known(token[0]):
-                end = token.start()
-                break
-        self.unknown.append(self.sentence[start:end].strip(" -"))
-        self._hide(start, end)
+        end = self._name_end(ends[-1], spans[0]) if named else ends[-1]
+        # In notes and titles any word may turn up, so only a name or a picture's subject is sought there.
+        if "title" in subjects.categories and _BEFORE_PICTURED.search(before):
+            sought = ["title", "word"]
+        else:
+            sought = ["word"] if named or placed else []
+        text = self.sentence[start:end].removesuffix("'s")
+        for category in filter(None, map(subjects.categories.get, sought)):
+            forms = [text] if named else [form for form in singulars(text) if subjects.has(category, form)]
+            sense = subjects.either([subjects.sense(category, form) for form in forms or [text]])
+            if sense.bits:
+                return self._add(start, end, sense._replace(facet=WHERE) if placed else sense)
+        if likely:
+            self.unknown.append(text)
+            self._hide(start, end)
+
+    def _person(self, start: int, ends: list[int]) -> bool:
+        """A name with no cue, or a reference: Duncan 1868."""
+        initials = re.search(r"(?:\b[A-Z]\. ?)+$", self._rest[max(start - 20, 0) : start])
+        first = start - len(initials[0]) if initials else start
+        for end in ends:
+            text = self.sentence[first:end].removesuffix("'s")
+            year = re.match(r",? \(?(\d{4})\)?", self.sentence[end:])
+            if year and (sense := particulars.cited(self._subjects, text, year[1])) and sense.bits:
+                self._add(first, end + year.end(), sense)
+                return True
+            if (sense := particulars.someone(self._subjects, text, [])) and sense.bits:
+                self._add(first, end, sense)
+                return True
+        return False
+
+    def _name_end(self, word_end: int, end: int) -> int:
+        """A name stops short of any word that is known by itself, and takes in a number: Loc. 8."""
+        for token in _TOKEN.finditer(self.sentence, word_end, end):
+            if not is_everyday(token[0]) and self._subjects.known(token[0]):
+                return len(self.sentence[: token.start()].rstrip(" .-"))
+        number = re.compile(r"\.? ?#?\d{1,3}[A-Za-z]?\b").match(self._rest, end)
+        return number.end() if number else end

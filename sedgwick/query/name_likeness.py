@@ -9,7 +9,7 @@ from sedgwick.query.likeness import Likeness, slip
 from sedgwick.records.text import unstop
 
 _CREDIT = re.compile(
-    r"^(?:(?:gift|bequest|estate)(?:of|from)|(?:given|presented|bequeathed|donated)by)(?:the(?!o))?"
+    r"^(?:(?:gift|bequest|estate)(?:of|from)|(?:given|presented|bequeathed|donated|lent)by)(?:the(?!o))?"
 )
 _COLLECTION = re.compile(r",?(?:collection|bequest|colln\.?|coll\.|(?<=[.,])coll)$")
 _INSTITUTION = re.compile(
@@ -95,6 +95,8 @@ def person(body: str) -> Person:
     else:
         title = None
     readings = [] if _INSTITUTION.search(bare) else _readings(bare)
+    if readings and (untitled := re.match(r"(?:mrs|miss|lady|sir)(\w{4,})$", bare)):
+        readings += _readings(untitled[1])
     if bare.endswith("coll") and len(bare) > 8:  # Coll. without its stop, or perhaps Driscoll
         readings += _readings(bare[:-4])
     return Person(
@@ -165,12 +167,10 @@ def _compare(first: Name, second: Name) -> Likeness:
     likeness = slip(first.surname, second.surname, 0 if vouched else 1 if matched else 2, vouched)
     if likeness == Likeness.SLIP and not vouched and len(long.surname) < 8:
         return Likeness.DOUBTFUL
-    if likeness == Likeness.DOUBTFUL and not matched and len(long.surname) >= 10:
-        return (
-            Likeness.SLIP
-            if long.surname[0] == short.surname[0] and long.surname[-1] == short.surname[-1]
-            else likeness
-        )
+    # Few long surnames are one inner letter apart.
+    same_ends = (long.surname[0], long.surname[-1]) == (short.surname[0], short.surname[-1])
+    if likeness == Likeness.DOUBTFUL and same_ends and len(long.surname) >= 10:
+        return Likeness.SLIP
     return max(likeness, Likeness.SLIP)
 
 
@@ -189,7 +189,7 @@ def name_likeness(first: str, second: str) -> Likeness:
         for each, body in ((one, first), (other, second))
     ):
         return Likeness.UNLIKE
-    if one.plain == other.plain:
+    if one.plain.removeprefix("the") == other.plain.removeprefix("the"):
         return Likeness.SAME
     if not one.readings or not other.readings:
         return slip(one.plain, other.plain, 4)

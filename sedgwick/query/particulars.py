@@ -4,11 +4,12 @@ import re
 from collections.abc import Iterator
 
 from sedgwick.errors import QueryError
+from sedgwick.profiles.profile import Category
 from sedgwick.query.everyday import is_everyday
 from sedgwick.query.name_likeness import person
 from sedgwick.query.nodes import Named
 from sedgwick.query.numbers import written
-from sedgwick.query.subjects import NUMBER, WHO, Sense, Subjects
+from sedgwick.query.subjects import NUMBER, Sense, Subjects
 from sedgwick.records.text import fold
 
 Found = tuple[int, int, Sense]
@@ -19,6 +20,7 @@ _NUMBER = re.compile(
     rf"(?:(?: ?- ?| to | through )(?:(?P=prefix))?(?P<last>{_SERIAL}))?(?!\w)"
 )
 _NUMBERED = re.compile(r"(?i)\b(?:nos?\.?|numbers?|numbered|specimens?|objects?|accession):? $")
+_LISTING = r"(?:,|,? and|,? or) "
 _YEAR = r"(?:1\d|20)\d\d"
 _ORDINALS = ["fifteenth", "sixteenth", "seventeenth", "eighteenth", "nineteenth", "twentieth"]
 _YEARS = re.compile(
@@ -81,16 +83,16 @@ def numbers(subjects: Subjects, sentence: str) -> Iterator[Found]:
     for found in _NUMBER.finditer(sentence):
         prefix, first, last = found["prefix"], found["first"], found["last"]
         gap = sentence[end : found.start()]
-        if not prefix and re.fullmatch(r"(?:,|,? and|,? or) ", gap):
+        if not prefix and end and re.fullmatch(_LISTING, gap):
             prefix = series
         if re.fullmatch(r"(?i)nos?\.? ?", prefix):
             prefix, gap = "", "no. "
         if not prefix and not _NUMBERED.search(gap) and not re.search(r"[./]", first):
             continue
         sense = _existing(subjects, prefix + first + (f"-{last}" if last else ""))
-        plainly = re.fullmatch(r"[A-Z]{1,3}\.", prefix) or (
-            _NUMBERED.search(gap) and not re.fullmatch(_YEAR, first)
-        )
+        listed = end and "." in first and re.fullmatch(_LISTING, gap)
+        plainly = listed or re.fullmatch(r"[A-Z]{1,3}\.", prefix) or _NUMBERED.search(gap)
+        plainly = plainly if prefix or not re.fullmatch(_YEAR, first) else None
         if sense and (sense.bits or plainly):
             series, end = prefix, found.end()
             yield found.start(), end, sense
@@ -149,64 +151,81 @@ def cited(subjects: Subjects, name: str, year: str) -> Sense | None:
     return subjects.either([subjects.evaluated("author", str(Named(0, "author", body))) for body in bodies])
 
 
+def _as(subjects: Subjects, category: Category, name: str) -> Sense:
+    """A person in one role. Only the word index can show that "jameswhistler" ends in a surname."""
+    sense, words = subjects.sense(category, name), subjects.categories.get("word")
+    if sense.bits or not words or not name.isalpha():
+        return sense
+    index, surname = subjects.scope.index, fold(name)
+    having = index.having(words.letter + surname)
+    keys = [key for key in index.postings.keys(category.letter) if key.endswith(surname)] if having else []
+    fuller = [subjects.sense(category, key[1:]) for key in keys if index.having(key) <= having]
+    return subjects.either([sense, *fuller])
+
+
 def someone(subjects: Subjects, name: str, roles: list[str]) -> Sense | None:
-    """A person in the given roles, or else in any: a donor often collected what he gave."""
-    name = re.sub(r"^(?:(?:the late|Mr|Dr|Prof|Professor|(?:the )?Revd?|Sir)\.? )+", "", name)
+    """A person in the given roles, or else in another: a donor was often the collector too."""
+    name = re.sub(rf"^(?!Mrs){_TITLE}", "", name).replace("Mrs ", "Mrs. ") or name
     everyone = [category for category in subjects.categories.values() if category.kind == "person"]
-    senses = {category.name: subjects.sense(category, name) for category in everyone}
-    for wanted in (
-        roles,
-        ["donor", "collector"] if "maker" not in roles else [],
-        [] if roles else list(senses),
-    ):
-        if found := [senses[role] for role in wanted if role in senses and senses[role].bits]:
-            return subjects.either(found)
+    senses = {category.name: _as(subjects, category, name) for category in everyone}
+    if found := [senses[role] for role in roles if role in senses and senses[role].bits]:
+        return subjects.either(found)
+    others = ["donor", "collector"] if roles else ["maker", "donor", *senses]
+    for role in others if "maker" not in roles else ():
+        if role in senses and senses[role].bits:
+            return senses[role]
     return next((senses[role] for role in roles if role in senses), None)
 
 
-def _roles(subjects: Subjects, verbs: str) -> list[str]:
-    roles = [role for role, words in _ROLES.items() if re.search(rf"(?i)\b(?:{words})\b", verbs)]
+def _roles(subjects: Subjects, cue: re.Match[str]) -> list[str]:
+    verbs = cue["verbs"]
     if verbs.lower() == "by":
-        return ["maker" if "maker" in subjects.categories else "author"]
-    return roles or ["donor", "collector"]
+        # The verb may be some way back: "collected in Kent by".
+        earlier = re.findall(rf"(?i)\b(?:{_VERB})\b", cue.string[: cue.start()])
+        if not earlier:
+            return ["maker" if "maker" in subjects.categories else "author"]
+        verbs = earlier[-1]
+    return [role for role, words in _ROLES.items() if re.search(rf"(?i)\b(?:{words})\b", verbs)] or ["donor"]
+
+
+def _names(cue: re.Match[str]) -> Iterator[tuple[int, str]]:
+    """Each name beside a cue and where it starts, without a sentence's first word or Collection."""
+    for part in re.finditer(_NAME if cue["names"][0].isupper() else ".+", cue["names"]):
+        words = part[0].split()
+        while (
+            cue.re is _OWNED and words and len(words[0]) > 2 and words[0] != "Mrs" and is_everyday(words[0])
+        ):
+            del words[0]
+        while words and re.fullmatch(r"(?i)coll(?:ections?|n)?|bequest|gift|I", words[-1]):
+            del words[-1]
+        if len(fold(name := " ".join(words))) > 2:
+            yield cue.start("names") + part.start() + part[0].index(words[0]), name
 
 
 def people(subjects: Subjects, sentence: str) -> Iterator[Found]:
-    """Names with a cue: "given by F. R. Cowper Reed", "the Strickland collection", "figured by Duncan"."""
-    for found in (*_BY.finditer(sentence), *_OWNED.finditer(sentence)):
-        roles = _roles(subjects, found["verbs"])
-        certain = found.re is _BY and found["verbs"].lower().endswith(" by")
-        for place, part in enumerate(
-            re.finditer(_NAME if found["names"][0].isupper() else ".+", found["names"])
-        ):
-            words = part[0].split()
-            while (
-                words
-                and is_everyday(words[0])
-                and len(words[0]) > 2
-                and words[0] != "Mrs"
-                and words[0] != "Miss"
-            ):
-                del words[0]
-            while words and re.fullmatch(r"(?i)coll(?:ections?|n)?|bequest|gift|I", words[-1]):
-                del words[-1]
-            name = " ".join(words)
-            sure = certain and not place and not name.islower()
-            if len(fold(name)) < 3 or (not sure and (is_everyday(name) or subjects.known(name))):
+    """Names with a cue: "given by F. R. Cowper Reed", "the Strickland collection", "figured by Duncan".
+
+    A name that is plainly a person's stays though the catalogue lacks it, so that the answer is none.
+    """
+    for cue in (*_BY.finditer(sentence), *_OWNED.finditer(sentence)):
+        roles, verbs = _roles(subjects, cue), cue["verbs"].lower()
+        by = verbs.endswith(" by")
+        plainly = by or (cue.re is _OWNED and cue.start() > 0 and verbs.startswith(("coll", "bequest")))
+        for place, (start, name) in enumerate(_names(cue)):
+            sure = by and not place and not name.islower()
+            if not sure and (is_everyday(name) or _is_subject(subjects, name)):
                 continue
-            start = found.start("names") + part.start() + part[0].index(words[0])
             end = start + len(name)
-            sense = None
-            if "author" in roles:
-                year = _CITED_YEAR.match(sentence, end)
-                sense = cited(subjects, name, year[1] if year else "")
-                end = year.end() if year and sense else end
-            sense = sense or someone(subjects, name, roles)
-            owned = (
-                found.re is _OWNED
-                and not name.islower()
-                and start > 0
-                and found["verbs"].lower()[:4] in ("coll", "bequ")
-            )
-            if sense and (sense.bits or sure or owned or (place and certain)):
-                yield start, end, sense._replace(facet=WHO if sense.facet != "author" else sense.facet)
+            year = _CITED_YEAR.match(sentence, end)
+            sense = cited(subjects, name, year[1] if year else "") if "author" in roles else None
+            if sense and (sense.bits or by):
+                yield start, year.end() if year else end, sense
+                continue
+            sense = someone(subjects, name, roles)
+            if sense and (sense.bits or (plainly and not name.islower())):
+                yield start, end, sense
+
+
+def _is_subject(subjects: Subjects, name: str) -> bool:
+    """As in "your British Jurassic collection"."""
+    return bool(subjects.known(name)) or all(subjects.known(word) for word in name.split())

@@ -8,10 +8,14 @@ from weakref import WeakKeyDictionary
 from sedgwick.index.postings import Postings
 from sedgwick.index.terms import Term
 from sedgwick.profiles.profile import Category
+from sedgwick.profiles.thesaurus import Concept
 from sedgwick.query.likeness import Likeness, core, sound, word_likeness
 from sedgwick.query.scope import Scope
+from sedgwick.records.text import unstop
 
 _CODES = ("former", "status", "isbn", "issn", "classmark", "shelfmark", "language")
+# Looking these up would cost the parsing of the thesaurus, and find nothing.
+_NOT_IN_THESAURUS = ("genus", "species", "binomial", "current", "word")
 _LONGEST = 200
 
 
@@ -69,18 +73,17 @@ def _word_candidates(listing: _Listing, category: Category, body: str) -> set[st
         return set()
     third = max(size // 3, 2)
     pieces = ["\n" + category.letter + text[: third if size > 4 else 1]]
-    if size > 4:
+    if size > 3:
         pieces += [text[third + 1 :]] if size < 9 else [text[third : 2 * third + 1], text[2 * third :]]
         pieces.append("\n" + category.letter + text[1::-1] + text[2])
+        if "county" in category.endings:
+            pieces += ["\n" + category.letter + county + text for county in ("co", "county")]
     letters = set(text)
     found = {term for piece in pieces for term in listing.holding(piece)}
     return {
         term
         for term in found
-        if (
-            -3 <= len(term) - 1 - size <= 5
-            or any(ending[:2] in term[size - 1 :] for ending in category.endings)
-        )
+        if (-3 <= len(term) - 1 - size <= 6 or term.rstrip(".").endswith(category.endings))
         and len(letters.difference(term)) <= 2
     }
 
@@ -112,30 +115,27 @@ def _by_letters(category: Category, first: str, second: str) -> Likeness:
     return name_likeness(first, second)
 
 
+def _concept(scope: Scope, category: Category, body: str) -> Concept | None:
+    if _names_people(category) or category.name in _NOT_IN_THESAURUS:
+        return None
+    find = scope.thesaurus.find
+    return find(category.name, body) or find(category.name, core(category, body))
+
+
 def _likeness(scope: Scope, category: Category, first: str, second: str) -> Likeness:
-    """The verdict of the letters, which the thesaurus and the index may overrule. Never DOUBTFUL."""
-    likeness = _by_letters(category, first[1:], second[1:])
-    if likeness == Likeness.UNLIKE or max(len(first), len(second)) > _LONGEST:
+    """The verdict of the letters, which the thesaurus may overrule."""
+    if max(len(first), len(second)) > _LONGEST:
         return Likeness.UNLIKE
-    known = 0
-    if not _names_people(category) and category.name not in ("genus", "species", "binomial", "current"):
-        one, other = (
-            scope.thesaurus.find(category.name, body)
-            or scope.thesaurus.find(category.name, core(category, body))
-            for body in (first[1:], second[1:])
-        )
-        if one and other:
-            return min(likeness, Likeness.VARIANT) if one is other else Likeness.UNLIKE
-        known = bool(one or other)
-        if known and not scope.index.has(second if one else first) and likeness == Likeness.DOUBTFUL:
-            return Likeness.SLIP
-    if likeness != Likeness.DOUBTFUL:
+    likeness = _by_letters(category, first[1:], second[1:])
+    if likeness == Likeness.UNLIKE or unstop(first) == unstop(second):
         return likeness
-    if known:
-        # Chale is a village, and no slip for Chile.
-        return Likeness.SLIP if min(len(first), len(second)) > 6 else Likeness.UNLIKE
-    # Burton and Barton may both be places, but one that no record has was probably mistyped.
-    return Likeness.SLIP if scope.index.has(first) != scope.index.has(second) else Likeness.UNLIKE
+    one, other = _concept(scope, category, first[1:]), _concept(scope, category, second[1:])
+    if one and other:
+        return min(likeness, Likeness.VARIANT) if one is other else Likeness.UNLIKE
+    # Near a well-known name a slip is the likelier, unless it is short: Chale is no slip for Chile.
+    if (one or other) and min(len(first), len(second)) > 6:
+        return min(likeness, Likeness.SLIP)
+    return likeness
 
 
 def are_alike(scope: Scope, first: str, second: str) -> bool:
@@ -143,7 +143,7 @@ def are_alike(scope: Scope, first: str, second: str) -> bool:
     category = _spelt_category(scope, first[:1])
     if first == second or not category or first[0] != second[:1]:
         return first == second
-    return _likeness(scope, category, first, second) != Likeness.UNLIKE
+    return _likeness(scope, category, first, second) <= Likeness.SLIP
 
 
 def _numbered(scope: Scope, text: str) -> Term:
@@ -169,12 +169,18 @@ def likely_spellings(scope: Scope, term: str) -> list[Term]:
     else:
         candidates = _word_candidates(listing, category, term[1:])
     judged = ((_likeness(scope, category, term, other), other) for other in candidates - {term})
-    found = [
-        (likeness, _numbered(scope, other))
+    near = [
+        (likeness, other)
         for likeness, other in judged
-        if likeness != Likeness.UNLIKE and scope.index.has(other)
+        if likeness < Likeness.UNLIKE and scope.index.has(other)
     ]
-    return [other for _, other in sorted(found, key=lambda each: (each[0], -each[1].frequency, each[1].term))]
+    likely = [(likeness, other) for likeness, other in near if likeness <= Likeness.SLIP]
+    # Burton and Barton may both be places, but a name that nothing knows was probably mistyped.
+    if near and not likely and not scope.index.has(term) and not _concept(scope, category, term[1:]):
+        likely = near
+    found = [(likeness, _numbered(scope, other)) for likeness, other in likely]
+    found.sort(key=lambda each: (each[0], -each[1].frequency, each[1].term))
+    return [other for _, other in found]
 
 
 def _shortened(text: str) -> set[str]:
@@ -194,7 +200,7 @@ def _meeting_places(category: Category, body: str) -> tuple[set[str], set[str]]:
     who = person(body)
     surnames = [reading.surname for reading in who.readings] or [who.plain]
     filed = {
-        who.plain,
+        who.plain.removeprefix("the"),
         *(key for name in surnames for key in (_shortened(name) if len(name) > 4 else [name])),
     }
     return filed, {name[cut:] for name in surnames for cut in range(3, len(name) - 2)}

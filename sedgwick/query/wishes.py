@@ -127,6 +127,8 @@ def _starts_anew(wish: Wish, item: Item, last: Item, following: list[Item]) -> b
     held = wish.facets()
     run = list(takewhile(lambda other: not other.opens and not _CONJUNCTION.search(other.gap), following))
     run = list(takewhile(lambda other: "," not in other.gap, run))
+    if item.opens and _overlap(item, held.get(item.sense.facet, [])) and not _ANOTHER.search(item.gap):
+        return False  # "I work on echinoids. I need only Micraster."
     if _AFRESH.search(item.gap) or (item.opens and WHAT in held and item.sense.facet == WHAT):
         return True
     if item.sense.facet in held and (item.sense.facet != last.sense.facet or item.opens or ";" in item.gap):
@@ -179,6 +181,10 @@ def wishes(found: list[Item]) -> list[Wish]:
     numbers, found = _apart_from_numbers(found)
     alone = [Wish([[[number] for number in numbers]])] if numbers else []
     wanted = [item for item in found if not item.negated]
+    # "I have the corals from Kent already" refuses some corals; "I have corals already" refuses none.
+    asked = {item.sense.query for item in wanted}
+    if all(item.sense.query in asked for item in found):
+        found = wanted
     result = _alternatives(wanted)
     owners = {id(item): wish for wish in result for item in wish.items()}
     _share(result)

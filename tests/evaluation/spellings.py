@@ -66,6 +66,7 @@ def _wordings() -> dict[tuple[str, str], dict[str, str]]:
 def draw() -> Iterator[tuple[str, ...]]:
     """Terms with their nearest neighbours by difflib's ratio, which none of the compared methods uses."""
     chance = random.Random(1983)
+    later = random.Random(1984)
     for (profile, category), wording in sorted(_wordings().items()):
         bodies = sorted(wording)
         bands: dict[int, set[tuple[str, ...]]] = defaultdict(set)
@@ -73,9 +74,16 @@ def draw() -> Iterator[tuple[str, ...]]:
             for other in get_close_matches(body, bodies, 2, _BANDS[0])[1:]:
                 ratio = SequenceMatcher(None, other, body).ratio()
                 bands[sum(ratio >= band for band in _BANDS)].add(tuple(sorted((body, other))))
+        left = bands.get(2, set()) | bands.get(3, set())
         for _, band in sorted(bands.items()):
             for one, other in chance.sample(sorted(band), min(len(band), _PER_BAND.get(category, 14))):
                 yield chance.choice(("tuning", "held-out")), profile, category, wording[one], wording[other]
+                left.discard((one, other))
+        # The last draw is of close pairs without digits, which give no method an easy refusal.
+        close = sorted(pair for pair in left if not re.search(r"\d", "".join(pair)))
+        close = [pair for pair in close if SequenceMatcher(None, *pair).ratio() >= 0.85]
+        for one, other in later.sample(close, min(len(close), 70)):
+            yield "fresh", profile, category, wording[one], wording[other]
 
 
 def _plain(text: str) -> str:
@@ -142,14 +150,14 @@ def main(options: list[str]) -> None:
             print(*row, sep="\t")
         return
     judges = methods()
-    for half in ("tuning", "held-out", "all"):
+    for half in ("tuning", "held-out", "fresh", "all"):
         labelled = [pair for pair in pairs() if half in (pair.half, "all")]
         print(f"{half}: {len(labelled)} pairs, {sum(pair.same for pair in labelled)} the same")
         for name, method in judges.items():
             right, joined, wanted = score(method, labelled)
             precision = f"{right / max(joined, 1):6.1%} ({right}/{joined})"
             print(f"  {name:28} precision {precision:18} recall {right / wanted:6.1%}")
-        if "--errors" in options and half == "tuning":
+        if "--errors" in options and half == "all":
             for pair in labelled:
                 if judges[sedgwick.__name__](pair) != pair.same:
                     print("   ", "missed" if pair.same else "joined", *pair[2:5], sep=" | ")
