@@ -1,6 +1,6 @@
 """Recognising the language of a title.
 
-Function words and suffixes are scored as in chapter 6 of Clarke (1995). They settle most titles at little
+Function words and suffixes are scored as in chapter 6 of Clarke (1995). They settle many titles at little
 cost; for the rest their points are added to the scores of py3langid's model of letter sequences.
 """
 
@@ -10,6 +10,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable
 from functools import cache, lru_cache
 from importlib.resources import files
+from itertools import islice
 
 from sedgwick.records.text import unaccent
 
@@ -24,6 +25,8 @@ _UNTABLED = {
     "ca": "cat", "cs": "cze", "cy": "wel", "da": "dan", "fi": "fin", "hu": "hun", "is": "ice", "pl": "pol",
     "ro": "rum", "sv": "swe", "tr": "tur", "vi": "vie",
 }  # fmt: skip
+# The model often prefers these small languages on a short title in their larger neighbour.
+_NEAR_KIN = frozenset({"an", "ext", "fy", "gcf", "gcr", "gd", "gl", "lb", "lij", "oc", "pcm", "vec", "wa"})
 # By the first word of a letter's Unicode name: scripts that, in a library, nearly always mean one language.
 _SCRIPTS = {
     "ARMENIAN": "arm", "GEORGIAN": "geo", "GUJARATI": "guj", "GURMUKHI": "pan", "HANGUL": "kor",
@@ -36,14 +39,17 @@ _OWN_WORD, _SHARED_WORD, _OWN_SUFFIX, _SHARED_SUFFIX = 2.0, 1.0, 0.5, 0.35
 _LONGEST_SUFFIX = 6
 _DECISIVE_LEAD = 4.0
 # The rest are in the model's units, and were chosen on the tuning half of the evaluation titles.
-_POINT = 4.0
+_POINT = 7.0
+_POINT_AGAINST_UNTABLED = 3.0
 _HEAD_START = {"eng": 4.0, "lat": 4.0, "gle": -4.0}
-_UNTABLED_HANDICAP = 12.0
+_UNTABLED_HANDICAP = 8.0
 _LEAST_LEAD = 0.5
 _LEAST_LEAD_UNSUPPORTED = 4.0
 _LONGEST_READ = 400
 
 _WORD = re.compile(r"(?<![^\W\d_])'[st]\b|[^\W\d_]+(?:'s\b|'(?=[^\W\d_]))?")
+# Ties, soft signs, ayns and the like mark a transcription from another script, which the model never saw.
+_ROMANISED = re.compile("[\ufe20\ufe21\u0361ʹʺʻʿĭḥṣṭḍẓṛṇṃ]")
 _INITIAL_OR_NUMERAL = re.compile(r"\b(?:[A-Z]\.|[IVX]{2,}\b|No\.)")
 
 
@@ -70,8 +76,9 @@ def recognise(title: str) -> str:
         return language
     if sum(map(len, words)) < 4 or (len(words) == 1 and not points):
         return ""
-    language, lead = _leader(_with_model(" ".join(words).replace("' ", "'"), points))
-    return language if lead >= (_LEAST_LEAD if language in points else _LEAST_LEAD_UNSUPPORTED) else ""
+    if _ROMANISED.search(text):
+        return ""
+    return _by_model(" ".join(words).replace("' ", "'"), points)
 
 
 def _leader(scores: dict[str, float]) -> tuple[str, float]:
@@ -82,15 +89,23 @@ def _leader(scores: dict[str, float]) -> tuple[str, float]:
     return max(scores, key=scores.__getitem__), first - second
 
 
-def _with_model(text: str, points: dict[str, float]) -> dict[str, float]:
-    """Scores by MARC code. "" stands for the likeliest of the languages that are never named."""
-    scores: dict[str, float] = {}
-    for code, score in _model()(text):
-        if language := TABLED.get(code):
-            scores[language] = score + _POINT * points.get(language, 0.0) + _HEAD_START.get(language, 0.0)
-        else:
-            scores.setdefault(_UNTABLED.get(code, ""), score - _UNTABLED_HANDICAP)
-    return scores
+def _by_model(text: str, points: dict[str, float]) -> str:
+    """The likeliest tabled language, unless the letters speak strongly for one that has no table."""
+    ranked = _model()(text)
+    letters = {TABLED[code]: score for code, score in ranked if code in TABLED}
+    language, lead = _leader(
+        {
+            language: score + _POINT * points.get(language, 0.0) + _HEAD_START.get(language, 0.0)
+            for language, score in letters.items()
+        }
+    )
+    # Points count for less here: Italian's "i" is also Polish and Swedish, which have no table to claim it.
+    to_beat = letters[language] + _POINT_AGAINST_UNTABLED * points.get(language, 0.0) + _UNTABLED_HANDICAP
+    rivals = ((code, score) for code, score in ranked if code not in TABLED and code not in _NEAR_KIN)
+    (code, first), (_, second) = islice(rivals, 2)
+    if first > to_beat:
+        return _UNTABLED.get(code, "") if first - second >= _LEAST_LEAD_UNSUPPORTED else ""
+    return language if lead >= (_LEAST_LEAD if language in points else _LEAST_LEAD_UNSUPPORTED) else ""
 
 
 @cache

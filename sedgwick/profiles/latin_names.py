@@ -41,15 +41,15 @@ _ENDINGS = _counted("""
 """)
 # These keep the sound of a name, so they may be the only difference between two forms.
 _SPELLINGS = _counted("""
-    y:i 71  ae:e 70  c:ck 12  ck:k 49  c:k 41  #c:#ch 55  #c:#k 21  c:ch 34  l:ll 37  t:tt 30  tz:z 22  s:z 21
+    y:i 71  ae:e 70  c:ck 12  ck:k 49  c:k 41  #c:#ch 55  #c:#k 21  l:ll 37  t:tt 30  tz:z 22  s:z 21
     t:th 20  s:ss 18  v:w 14  n:nn 12  c:cc 10  f:ff 9  f:ph 8  r:rr 8  m:mm 7  p:pp 7  z:zz 7  c:qu 7  g:gg 6
-    i:j 5  u:v 5  b:bb 5  d:dd 5  dt:t 5
+    i:j 5  u:v 5  b:bb 5  d:dd 5  dt:t 5  o:oo 5  a:aa 5
 """)
 # These change it: Barton is not Berton. They count only where a Latin ending comes or goes as well.
 _SOUNDS = _counted("""
     e:i 138  a:e 114  o:u 42  io:o 35  e:ie 26  i:ei 24  le:l 24  a:ai 23  d:t 22  ia:a 21  ns:s 21  e:ei 20
     o:e 20  e:y 15  u:ou 14  a:au 13  c:g 12  f:p 11  e:ea 10  e:ee 9  s:ch 9  ta:te 9  #c:#g 8  #e:#he 7
-    al:ol 7  s:x 7  #c:#z 6
+    al:ol 7  s:x 7  #c:#z 6  c:ch 34  r:er 5
     #des:# 5  #de:# 5  #du:# 5  #le:# 5  #la:# 5  #dela:# 5  #della:# 5  #van:# 5  #vander:# 5  #von:# 5
 """)
 
@@ -60,7 +60,7 @@ _LEAST_SCORE = 0.025
 # Beside a good form, a much weaker one is nearly always somebody else.
 _LEAST_SHARE_OF_BEST = 0.1
 _SHORTEST_STEM = 3
-_SHORTEST_FOR_SOUND = 6
+_SHORTEST_FOR_SOUND = 5
 _LONGEST_NAME = 40
 
 _JOINER = re.compile(r"(?<=[\s(\[,])(seu|sive|vel|alias|or)\s", re.IGNORECASE)
@@ -123,16 +123,20 @@ def latin_forms(
 
 
 def _forms(name: str, rules: _Rules) -> Iterator[tuple[str, float]]:
-    """What one change of ending and two other changes make of `name`. One of the two may alter its sound."""
+    """What is made of `name` by a change of ending, with two changes of spelling or one of sound."""
     spelt = {name: 1.0} | _changed({name: 1.0}, rules.spellings)
     respelt = _best([*spelt.items(), *_changed(spelt, rules.spellings).items()])
     yield from respelt.items()
     for form, score in respelt.items():
         for ended, weight in _reended(form, rules.endings):
-            yield ended, score * weight
-    for form, score in _changed(spelt, rules.sounds).items():
+            # Between two vernacular names, a new ending and a new spelling make another family: Pilli, Pyle.
+            if form == name or _is_latin(name) or _is_latin(ended):
+                yield ended, score * weight
+    for form, score in _changed({name: 1.0}, rules.sounds).items():
         for ended, weight in _reended(form, rules.endings):
-            if _is_latin(name) != _is_latin(ended) and min(len(name), len(ended)) >= _SHORTEST_FOR_SOUND:
+            # The last is the length with only the ending changed, which keeps the test the same both ways.
+            shortest = min(len(name), len(form), len(ended), len(name) + len(ended) - len(form))
+            if _is_latin(name) != _is_latin(ended) and shortest >= _SHORTEST_FOR_SOUND:
                 yield ended, score * weight * _SOUND_PENALTY
 
 
@@ -176,8 +180,10 @@ def _rules(pairs: tuple[tuple[str, str], ...]) -> _Rules:
         links.setdefault(one, set()).add(other)
         links.setdefault(other, set()).add(one)
         for rule in _derived(one, other):
-            (endings if rule[0].endswith("#") and rule[1].endswith("#") else
-             spellings if rule in spellings else sounds)[rule] += 1  # fmt: skip
+            if all(side.endswith("#") for side in rule):
+                endings[rule] += 1
+            else:
+                (spellings if rule in spellings else sounds)[rule] += 1
     unmarked = [_Change(old[:-1], new[:-1], weight) for old, new, weight in _changes(endings)]
     return _Rules(unmarked, _changes(spellings), _changes(sounds), links)
 
@@ -199,9 +205,10 @@ def _derived(one: str, other: str) -> Iterator[_Rule]:
         if kind == "equal":
             continue
         old, new = one[start:end], other[other_start:other_end]
-        if one[end:] == other[other_end:] and one[end:] in ("", "s", "us"):
+        if min(len(one) - start, len(other) - other_start) <= 2 or end == len(one):
             yield _rule(one[start:] + "#", other[other_start:] + "#")
-        elif old and new:
+            return
+        if old and new:
             yield _rule(old, new)
         else:
             # A bare insertion would apply everywhere, so it is tied to the letter on one side.
