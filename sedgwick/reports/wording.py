@@ -39,7 +39,10 @@ def is_restricted(node: Node, snapshot: Snapshot) -> bool:
 class Wording:
     """Unless `internal`, the words hold no restricted value, set name, file name or protected find-spot."""
 
-    def __init__(self, found: Found, earlier: Sequence[Found] = (), internal: bool = False) -> None:
+    def __init__(
+        self, found: Found, earlier: Sequence[Found] = (), internal: bool = False, protected: bool = False
+    ) -> None:
+        """`protected` says that a site in the result is protected now, though it may not have been then."""
         self._found = found
         self._snapshot = snapshot = found.snapshot
         self._earlier = earlier
@@ -49,6 +52,7 @@ class Wording:
         self._protected = bool(status) and snapshot.index.postings[
             f"{status and status.letter}protected"
         ].intersect(found.bits)
+        self._protected |= protected
 
     def sentence(self) -> str:
         """`specimens where the group is coral and the age is Liassic`."""
