@@ -8,6 +8,7 @@ from typing import BinaryIO, NamedTuple, TextIO
 
 from sedgwick.profiles.columns import NUMBER, cells, in_order
 from sedgwick.profiles.profile import Profile
+from sedgwick.profiles.rulebook import Knowledge
 from sedgwick.records.record import Record
 
 
@@ -34,6 +35,7 @@ class Export:
     profile: Profile
     entries: Callable[[], Iterator[Entry]]
     count: int
+    knowledge: Knowledge
     # The columns chosen, if any were: each heading, and how to get its cell from a record.
     columns: dict[str, Callable[[Record], str]] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)  # a writer adds what the user should be told

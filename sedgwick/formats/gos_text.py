@@ -7,7 +7,7 @@ from sedgwick.records.record import Field, Mark
 
 _TOKEN = re.compile(
     r"""\\\{(?P<code>[0-9A-F]{1,4})\} | \\(?P<escaped>[\\*<\#+/%-])
-    | (?P<on>\\U | /U(?=[^/]{0,1000}/N)) | (?P<off>[\\/]N)
+    | (?P<on>\\U | (?<!\w)/U(?=[^/]{0,1000}/N)) | (?P<off>[\\/]N)
     | (?<![^\s("'?\[])\+(?P<quote>["'(?]*)(?P<name>[^\W\d_]+(?:-[^\W\d_]+)*) | (?P<detail>\ ?<\ ?)""",
     re.VERBOSE,
 )

@@ -4,58 +4,10 @@ import re
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from sedgwick.profiles.age_scales import RANKS, REGIONAL_SCALES
 from sedgwick.profiles.thesaurus import Concept, Thesaurus
 from sedgwick.records.text import is_placeholder, loose
 
-
-def _scale(names: str) -> list[str]:
-    """Names in order, where NAME* stands for its Lower, Middle and Upper parts."""
-    parts = ("lower", "middle", "upper")
-    return [q + name.rstrip("*") for name in names.lower().split() for q in (parts if "*" in name else ("",))]
-
-
-# The thesaurus has no ranks, and a span needs them. These are the international chart's, coarsest first.
-_RANKS = (
-    _scale("Hadean Archean Proterozoic Phanerozoic"),
-    _scale("""Eoarchean Paleoarchean Mesoarchean Neoarchean Paleoproterozoic Mesoproterozoic Neoproterozoic
-        Paleozoic Mesozoic Cenozoic"""),
-    _scale("""Siderian Rhyacian Orosirian Statherian Calymmian Ectasian Stenian Tonian Cryogenian Ediacaran
-        Cambrian Ordovician Silurian Devonian Carboniferous Permian Triassic Jurassic Cretaceous Paleogene
-        Neogene Quaternary"""),
-    _scale("Mississippian Pennsylvanian"),
-    _scale("""Terreneuvian CambrianSeries2 Miaolingian Furongian Ordovician* Llandovery Wenlock Ludlow Pridoli
-        Devonian* Mississippian* Pennsylvanian* Permian* Triassic* Jurassic* LowerCretaceous UpperCretaceous
-        Paleocene Eocene Oligocene Miocene Pliocene Pleistocene Holocene"""),
-    _scale(
-        "Paleocene* Eocene* LowerOligocene UpperOligocene Miocene* LowerPliocene UpperPliocene Pleistocene*"
-    ),
-    _scale("""Fortunian CambrianStage2 CambrianStage3 CambrianStage4 Wuliuan Drumian Guzhangian Paibian
-        Jiangshanian CambrianStage10 Tremadocian Floian Dapingian Darriwilian Sandbian Katian Hirnantian
-        Rhuddanian Aeronian Telychian Sheinwoodian Homerian Gorstian Ludfordian Pridoli Lochkovian Pragian
-        Emsian Eifelian Givetian Frasnian Famennian Tournaisian Visean Serpukhovian Bashkirian Moscovian
-        Kasimovian Gzhelian Asselian Sakmarian Artinskian Kungurian Roadian Wordian Capitanian Wuchiapingian
-        Changhsingian Induan Olenekian Anisian Ladinian Carnian Norian Rhaetian Hettangian Sinemurian
-        Pliensbachian Toarcian Aalenian Bajocian Bathonian Callovian Oxfordian Kimmeridgian Tithonian
-        Berriasian Valanginian Hauterivian Barremian Aptian Albian Cenomanian Turonian Coniacian Santonian
-        Campanian Maastrichtian Danian Selandian Thanetian Ypresian Lutetian Bartonian Priabonian Rupelian
-        Chattian Aquitanian Burdigalian Langhian Serravallian Tortonian Messinian Zanclean Piacenzian Gelasian
-        Calabrian Chibanian UpperPleistocene Greenlandian Northgrippian Meghalayan"""),
-)
-# A span with both ends on one regional scale runs along that scale.
-_REGIONAL_SCALES = (
-    _scale("Cambrian* Tremadocian Arenig Llanvirn Llandeilo Caradoc Ashgill Llandovery Wenlock Ludlow"),
-    _scale("Lias*"),
-    _scale("Tournaisian Visean Namurian Westphalian Stephanian Autunian"),
-    _scale("""Courceyan Chadian Arundian Holkerian Asbian Brigantian Pendleian Arnsbergian Chokierian
-        Alportian Kinderscoutian Marsdenian Yeadonian Langsettian Duckmantian Bolsovian Asturian"""),
-    _scale("Ibexian Whiterockian Mohawkian Cincinnatian Alexandrian Niagaran Cayugan"),
-    _scale("""Kinderhookian Osagean Meramecian Chesterian Morrowan Atokan Desmoinesian Missourian Virgilian
-        Wolfcampian Leonardian"""),
-    _scale("""Aquilan Judithian Edmontonian Lancian Puercan Torrejonian Tiffanian Clarkforkian Wasatchian
-        Bridgerian Uintan Duchesnean Chadronian Orellan Whitneyan Arikareean Hemingfordian Barstovian
-        Clarendonian Hemphillian Blancan Irvingtonian Rancholabrean"""),
-    _scale("Cromerian Anglian Hoxnian Wolstonian Ipswichian Devensian"),
-)
 _LEADING = {
     word: level
     for level, spellings in {
@@ -131,9 +83,9 @@ class AgeChart:
 
     def __init__(self, thesaurus: Thesaurus) -> None:
         self._by_key = {loose(name): c for c in thesaurus.concepts("age") for name in c.names}
-        scales = [[self._by_key[k] for k in s if k in self._by_key] for s in (*_RANKS, *_REGIONAL_SCALES)]
+        scales = [[self._by_key[k] for k in s if k in self._by_key] for s in (*RANKS, *REGIONAL_SCALES)]
         self._scales = [[unit for unit in scale if unit.span] for scale in scales]
-        self._ranks = self._scales[: len(_RANKS)]
+        self._ranks = self._scales[: len(RANKS)]
 
     def place(self, text: str) -> Placing:
         """Place one cell. A name that is not recognised is in `named`, but gives no units."""
@@ -266,12 +218,17 @@ class AgeChart:
                 return scale[first + 1 : last]
         found: list[Concept] = []
         # Finer units only fill what the coarser end's rank leaves uncovered.
-        for rank in self._ranks[min(self._rank(one), self._rank(other)) :]:
+        for rank in self._ranks[min(self.rank(one), self.rank(other)) :]:
             inside = [unit for unit in rank if _holds((start, end), unit)]
             found += [unit for unit in inside if not any(_holds(taken.span, unit) for taken in found)]
         return found
 
-    def _rank(self, unit: Concept) -> int:
+    def rank_of(self, text: str) -> int | None:
+        """The place in RANKS of the finest unit that `text` is placed in, or None if it is not placed."""
+        units = (self._find(loose(label)) for label in self.place(text).units)
+        return max((self.rank(unit) for unit in units if unit), default=None)
+
+    def rank(self, unit: Concept) -> int:
         """A unit's rank on the international chart, or else the coarsest rank of which it holds a unit."""
         own = [number for number, rank in enumerate(self._ranks) if unit in rank]
         held = (n for n, rank in enumerate(self._ranks) if any(_holds(unit.span, other) for other in rank))

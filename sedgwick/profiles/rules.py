@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterator
 from functools import cache
-from itertools import pairwise
 from pathlib import Path
 
 from sedgwick.profiles import coordinates, dates
@@ -24,11 +23,6 @@ def phrase(text: str, _: Knowledge) -> list[str]:
 
 def each_word(text: str, _: Knowledge) -> list[str]:
     return words(text)
-
-
-def pairs(text: str, _: Knowledge) -> list[str]:
-    """Each two adjacent words, by which a phrase is found."""
-    return [f"{first} {second}" for first, second in pairwise(words(text))]
 
 
 def parts(text: str, _: Knowledge) -> list[str]:
@@ -91,7 +85,7 @@ def number(text: str, knowledge: Knowledge) -> list[str]:
 
 def grid(text: str, knowledge: Knowledge) -> list[str]:
     squares = coordinates.grid_squares(text)
-    if not squares:
+    if not squares and not coordinates.parse_point(text):
         knowledge.puzzle("grid references that cannot be read", text)
     return squares
 
@@ -106,7 +100,7 @@ def grid_position(text: str, _: Knowledge) -> list[str]:
 
 
 def position(text: str, knowledge: Knowledge) -> list[str]:
-    point = coordinates.parse_point(text)
+    point = coordinates.grid_point(text) or coordinates.parse_point(text)
     if not point:
         knowledge.puzzle(_COORDINATES, text)
     return [_point_body(point)] if point else []

@@ -52,7 +52,7 @@ def extract(
     module, _, name = _WRITERS[extension][0].partition(":")
     write: Writer = getattr(import_module(f"sedgwick.{module}"), name)
     release = Release(selection.snapshot, internal)
-    export = Export(profile, lambda: release.entries(selection), len(selection))
+    export = Export(profile, lambda: release.entries(selection), len(selection), selection.snapshot.knowledge)
     if choice and (choice.columns or choice.order):
         export = choice.applied(export, extension in TABLES, internal)
     with whole_file(path, force) as stream:
