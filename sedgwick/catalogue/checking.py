@@ -138,3 +138,16 @@ def _redo(revision: Revision, source: Store, target: Store, head: Head, indexer:
     head = replace(change.head, fingerprint=revision.fingerprint)
     head.save(target)
     return head
+
+
+def back_up(source: Store, path: Path, force: bool = False) -> int:
+    """Copy the file and check the copy, since a backup of damage is no backup. Returns its revision."""
+    with staged(path, force) as partial:
+        source.copy_to(partial)
+        copy = Store(partial, read_only=True, shown=source.shown)
+        try:
+            for fault in faults(copy).values():
+                raise source.damaged(fault)
+            return Head.load(copy).revision
+        finally:
+            copy.close()

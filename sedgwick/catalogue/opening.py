@@ -12,6 +12,7 @@ from sedgwick.catalogue.file import CatalogueFile, new_catalogue
 from sedgwick.catalogue.import_report import import_warnings
 from sedgwick.catalogue.importing import Import, Options, Progress
 from sedgwick.catalogue.revisions import Revision
+from sedgwick.catalogue.snapshot import Snapshot
 from sedgwick.errors import SedgwickError
 from sedgwick.profiles.profile import Profile
 
@@ -39,12 +40,16 @@ def create(work: Import, path: Path, progress: Progress = _quiet) -> Imported:
 
 
 def extend(
-    work: Import, catalogue: CatalogueFile, replace: bool = False, progress: Progress = _quiet
+    work: Import,
+    catalogue: CatalogueFile,
+    replace: bool = False,
+    progress: Progress = _quiet,
+    based_on: Snapshot | None = None,
 ) -> tuple[Imported, Revision]:
     """Import into an existing catalogue, as one revision, beside its records or in their place."""
     with catalogue.locked():
         before = catalogue.snapshot()
-        with catalogue.change(before, work.indexer) as change:
+        with catalogue.change(based_on or before, work.indexer) as change:
             work.store_rules(change, before)
             if replace:
                 change.remove(before.live)

@@ -11,6 +11,9 @@ from sedgwick.profiles.profile import Profile, heading_key
 from sedgwick.records.record import UNMAPPED, Field, Fields, Record, group, leaves, rewritten
 from sedgwick.records.text import loose
 
+# A new value has no + marks, and is not one end of a span.
+_PLAIN_TAGS = {"tax": "sci", "from": "age", "to": "age"}
+
 
 class Target(NamedTuple):
     """What a user means by a field's name: `locality` is a table's place cell, or each `*loc`."""
@@ -31,7 +34,8 @@ def target_of(profile: Profile, name: str) -> Target:
     return Target(spec.label, tuple(dict.fromkeys([spec.path, *same])), spec.slot)
 
 
-def target_named(snapshot: Snapshot, name: str) -> Target:
+def target_named(snapshot: Snapshot, name: str, adding: bool = True) -> Target:
+    """`age` takes in earliest and latest ages. Unless `adding` a value, `note` means a note in any group."""
     profile = snapshot.profile
     spec = profile.field_named(name)
     if spec is None:
@@ -43,7 +47,14 @@ def target_named(snapshot: Snapshot, name: str) -> Target:
         raise SedgwickError(f"there is no field {name}; help fields lists them")
     if spec.path.startswith("loan."):
         raise SedgwickError(f"{name} belongs to a loan, and only lend and return change those")
-    return target_of(profile, spec.name)
+    target = target_of(profile, spec.name)
+    if spec.path == "ss.age":
+        return target._replace(paths=(*target.paths, "ss.from", "ss.to"))
+    if spec.path == "note" and not adding:
+        return target._replace(
+            paths=tuple(path for path in profile.by_path if path.rpartition(".")[2] == "note")
+        )
+    return target
 
 
 def replace_text(leaf: Field, start: int, end: int, text: str) -> Field:
@@ -124,7 +135,11 @@ def _replaced(
                 for part in (value.split(",") if field.tag == "loc" else [value])
             ]
             detail = field.detail if was or path == UNMAPPED else ""
-            tag = "sci" if field.tag == "tax" else field.tag
+            tag = (
+                _PLAIN_TAGS.get(field.tag, field.tag)
+                if field.tag == "tax" or not (was or path == target.paths[0])
+                else field.tag
+            )
             kept += [
                 field if text == field.text and detail == field.detail else Field(tag, text, detail)
                 for text in texts

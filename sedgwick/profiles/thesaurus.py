@@ -12,7 +12,7 @@ concept of another category in the tree. Braces hold an age's limits in millions
 """
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Container, Iterator
 from dataclasses import dataclass, field
 
 from sedgwick.errors import SedgwickError, SourceError
@@ -162,17 +162,17 @@ class Thesaurus:
                 self.add_synonym(concept, name.strip())
         return concept
 
-    def text(self) -> str:
-        """The whole thesaurus in the form that `read` takes."""
+    def text(self, without: Container[str] = ()) -> str:
+        """The thesaurus in the form that `read` takes, but for the concepts of some categories."""
         roots: dict[str, list[Concept]] = {}
         for concept in self.concepts():
-            if not concept.broader:
+            if concept.category not in without and all(each.category in without for each in concept.broader):
                 roots.setdefault(concept.category, []).append(concept)
         written: set[Concept] = set()
         lines: list[str] = []
         for category, concepts in roots.items():
             lines.append(f"[{category}]")
-            lines.extend(_tree_lines(concepts, category, written))
+            lines.extend(_tree_lines(concepts, category, written, without))
         return "".join(line + "\n" for line in lines)
 
 
@@ -181,7 +181,9 @@ def _check_name(name: str, key: tuple[str, str]) -> None:
         raise SedgwickError(f'"{name}" cannot be a name: it needs a letter or digit, and none of = ; {{ }}')
 
 
-def _tree_lines(roots: list[Concept], category: str, written: set[Concept]) -> Iterator[str]:
+def _tree_lines(
+    roots: list[Concept], category: str, written: set[Concept], without: Container[str]
+) -> Iterator[str]:
     waiting = [(root, 0) for root in reversed(roots)]
     while waiting:
         concept, depth = waiting.pop()
@@ -193,5 +195,9 @@ def _tree_lines(roots: list[Concept], category: str, written: set[Concept]) -> I
                 line += f" {{{older} {younger}}}"
             if concept.synonyms:
                 line += " = " + "; ".join(concept.synonyms)
-            waiting.extend((narrower, depth + 1) for narrower in reversed(concept.narrower))
+            waiting.extend(
+                (narrower, depth + 1)
+                for narrower in reversed(concept.narrower)
+                if narrower.category not in without
+            )
         yield line

@@ -9,6 +9,7 @@ from sedgwick.records.record import Field, Record, at, rewritten
 from sedgwick.records.text import some
 
 PROTECTED_NOTE = "The find-spot is protected; no more than the county is given."
+_HAVE_COUNTIES = ("England", "Scotland", "Wales", "Northern Ireland")
 _COUNTY_LEVEL = ("county", "state", "country", "continent")
 
 
@@ -44,7 +45,7 @@ class Release:
         spec = self._profile.by_path[path]
         if leaf.tag in ("loc", "place"):
             # These do not say which name is the county, so only those that the vocabulary knows as one stay.
-            known = [part.strip() for part in leaf.text.split(",") if self._is_county_or_more(part)]
+            known = list(filter(None, map(self._county_or_more, leaf.text.split(","))))
             return Field(leaf.tag, ", ".join(known)) if known else None
         # Any note, detail or title may name the spot.
         free_text = "W" in spec.terms and leaf.tag not in _COUNTY_LEVEL and not spec.terms.keys() - {"W"}
@@ -53,9 +54,14 @@ class Release:
         marks = tuple(mark for mark in leaf.marks if mark[1] <= len(leaf.text))
         return Field(leaf.tag, leaf.text, marks=marks) if leaf.text else None
 
-    def _is_county_or_more(self, name: str) -> bool:
+    def _county_or_more(self, name: str) -> str:
         concept = self._snapshot.knowledge.thesaurus.find("locality", name)
-        return concept is not None and not any("shire" in above.label[-5:] for above in concept.broader)
+        if concept is None:
+            return ""
+        counties = (
+            above for above in concept.above() if any(b.label in _HAVE_COUNTIES for b in above.broader)
+        )
+        return next((county.label for county in counties), name.strip())
 
     def notes(self) -> list[str]:
         """What to tell the user, once the records have been through."""

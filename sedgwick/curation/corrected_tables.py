@@ -1,0 +1,97 @@
+"""A corrected spreadsheet as edits. A column that it lacks, or a cell that is as it was, changes nothing."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from functools import partial
+
+from pyroaring import BitMap
+
+from sedgwick.catalogue.snapshot import Snapshot
+from sedgwick.curation.edit_files import Edit, named_specimens
+from sedgwick.curation.fields import Target, target_of, with_values
+from sedgwick.errors import SourceError
+from sedgwick.formats.mapping import map_columns
+from sedgwick.formats.table import Row, Table
+from sedgwick.profiles.columns import cells, unmapped_heading
+from sedgwick.profiles.profile import Profile, heading_key
+from sedgwick.records.identity import label
+from sedgwick.records.record import UNMAPPED, Record, at, leaves
+
+_Cells = dict[Target, list[str]]
+
+
+def table_edits(snapshot: Snapshot, table: Table) -> list[Edit]:
+    profile = snapshot.profile
+    first = next(iter(table.batches()), None)
+    columns = map_columns(table, first.rows if first else [], snapshot.knowledge, {})
+    numbered = next((place for place, column in enumerate(columns) if column.field == "number"), None)
+    if numbered is None:
+        raise SourceError(f"{table.name}: no column holds the identity number; head one Number")
+    targets: dict[Target, list[int]] = defaultdict(list)
+    for place, column in enumerate(columns):
+        heading = column.heading.removesuffix(" (unmapped)")
+        # A column that was left unmapped at import stays so, whatever its heading suggests now.
+        if not column.field or snapshot.index.has(f"has:col:{heading_key(column.heading)}"):
+            targets[Target(heading, (UNMAPPED,))].append(place)
+        elif place != numbered:
+            targets[target_of(profile, column.field)].append(place)
+    edits = []
+    for ordinal, row, place in _matched(snapshot, table, numbered):
+        record = snapshot.records.specimen(ordinal)
+        given = {
+            target: [row[column] for column in places if row[column]] for target, places in targets.items()
+        }
+        if changed := _changed(record, given, profile, place):
+            claims: dict[str, object] = {target.label: values for target, values in changed.items()}
+            edits.append(Edit(place, BitMap([ordinal]), partial(_corrected, changed), claims))
+    return edits
+
+
+def _matched(snapshot: Snapshot, table: Table, numbered: int) -> Iterator[tuple[int, Row, str]]:
+    """Each row with its specimen. Rows with a repeated number are its specimens in order, if all are there."""
+    rows = Counter(label(row[numbered]) for batch in table.batches() for row in batch.rows)
+    seen: Counter[str] = Counter()
+    for batch in table.batches():
+        for row, line in zip(batch.rows, batch.lines, strict=True):
+            place, name = f"{table.name}, row {line}", label(row[numbered])
+            specimens = list(named_specimens(snapshot, name, place).specimens())
+            if len(specimens) > 1 and len(specimens) != rows[name]:
+                raise SourceError(
+                    f"{place}: {name} is {snapshot.profile.count(len(specimens))}; say which, as in {specimens[1].name}"
+                )
+            yield specimens[seen[name] % len(specimens)].ordinal, row, place
+            seen[name] += 1
+
+
+def _changed(record: Record, given: _Cells, profile: Profile, place: str) -> _Cells:
+    exported = cells(record.fields, profile)
+    changed: _Cells = {}
+    for target, values in given.items():
+        heading = unmapped_heading(target.label, profile) if target.paths == (UNMAPPED,) else target.label
+        held = [leaf.text for path, leaf in leaves(record.fields) if target.holds(path, leaf)]
+        cell = exported.get(heading, "" if target.paths != (UNMAPPED,) else " | ".join(held))
+        if " | ".join(dict.fromkeys(values)) == cell or (values and values == held):
+            continue
+        if target.paths == ("withheld",) and at(record.fields, "protected"):
+            raise SourceError(
+                f"{place}: this row was extracted without its protected find-spot, and would erase it; extract with --internal"
+            )
+        if (
+            target.slot
+            or target.paths[0].startswith("loan.")
+            or (target.paths == ("re.ref.cite",) and not held and cell)
+        ):
+            raise SourceError(
+                f"{place}: {target.label} cannot be corrected from a table; use edit {record.number}"
+            )
+        changed[target] = values
+    return changed
+
+
+def _corrected(changed: _Cells, record: Record) -> Record:
+    # The whole name first, since it would wipe out a corrected genus or species.
+    for target in sorted(changed, key=lambda target: "re.sci" not in target.paths):
+        record = with_values(
+            record, target, [part for value in changed[target] for part in value.split(" | ")]
+        )
+    return record

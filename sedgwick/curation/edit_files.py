@@ -1,0 +1,192 @@
+"""GOS's COMBINE: edit files whose fields replace, precede, follow or delete."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from typing import NamedTuple
+
+from pyroaring import BitMap
+
+from sedgwick.catalogue.selection import Found, Selection
+from sedgwick.catalogue.snapshot import Snapshot
+from sedgwick.curation.fields import home_of
+from sedgwick.curation.plan import Plan
+from sedgwick.errors import QueryError, SedgwickError, SourceError
+from sedgwick.formats.gos import GosReader
+from sedgwick.profiles.identifications import NAME_TAGS
+from sedgwick.profiles.profile import Profile, heading_key
+from sedgwick.records.record import UNMAPPED, Field, Fields, Record, leaves
+from sedgwick.records.text import fold, some
+
+MARKERS = ("replace", "precede", "follow", "delete")
+# A table's fields and GOS's that hold the same thing, so that either replaces the other.
+_SAME = {"place": "loc", "sci": "tax"}
+
+
+class Edit(NamedTuple):
+    place: str  # file and line
+    specimens: BitMap
+    rewrite: Callable[[Record], Record]
+    # What it overwrites, and with what. Two edits that overwrite one thing differently conflict.
+    claims: dict[str, object]
+
+
+def named_specimens(snapshot: Snapshot, name: str, place: str) -> Found:
+    """The specimens with a number or range, which must all be there."""
+    number, _, copy = (
+        name.rpartition("~") if name.rpartition("~")[2].isdigit() and "~" in name else (name, "", "")
+    )
+    quoted = number.replace('"', '""')
+    try:
+        found = Found(snapshot, f'["{" ".join(quoted.split())}"{"~" + copy if copy else ""}]')
+    except QueryError as error:
+        raise SourceError(f"{place}: {error.reason}") from None
+    if not found or number.endswith("*"):
+        raise SourceError(
+            f"{place}: {name or 'a record with no number'} is not in the catalogue; add brings in new records"
+        )
+    return found
+
+
+def gos_edits(snapshot: Snapshot, lines: Iterator[str], name: str) -> list[Edit]:
+    reader = GosReader(snapshot.profile, name, markers=True)
+    edits = []
+    for record, line in reader.records(lines):
+        place = f"{name}, line {line}"
+        _check(record.fields, place)
+        found = named_specimens(snapshot, record.identity, place)
+        if len(found) != record.size:
+            names = some([specimen.name for specimen in found.specimens()])
+            raise SourceError(
+                f"{place}: {record.identity} is {snapshot.profile.count(len(found))} in the catalogue ({names}); name each exactly"
+            )
+        rewrite = partial(_edited, edit=record.fields, place=place)
+        edits.append(Edit(place, found.bits, rewrite, dict(_claims(record.fields, snapshot.profile))))
+    if reader.warnings:  # in an edit file, a doubt is a fault
+        raise SourceError(reader.warnings[0].partition("; it is kept")[0])
+    if not edits:
+        raise SourceError(f"{name} holds no edits")
+    return edits
+
+
+def _check(fields: Fields, place: str) -> None:
+    if not fields:
+        raise SourceError(f"{place}: this record changes nothing; to take a field out, write *TAG/delete")
+    for field in fields:
+        tag, _, marker = field.tag.partition("/")
+        if marker and marker not in MARKERS:
+            raise SourceError(f"{place}: *{field.tag} has no such marker; use /{', /'.join(MARKERS)}")
+        if tag == "loan":
+            raise SourceError(f"{place}: only lend and return change a loan")
+        if field.children:
+            _check(field.children, place)
+        elif not (field.text or field.detail) and marker != "delete":
+            raise SourceError(f"{place}: *{field.tag} needs a value")
+
+
+def _unmarked(field: Field) -> Field:
+    return field._replace(tag=field.tag.partition("/")[0], children=tuple(map(_unmarked, field.children)))
+
+
+def _kind(field: Field) -> str:
+    tag = field.tag.partition("/")[0]
+    return f"{tag} {heading_key(field.detail)}" if tag == UNMAPPED else _SAME.get(tag, tag)
+
+
+def _marker(field: Field) -> str:
+    """Unmarked, a value replaces; a group is merged into the one there, unless it is new research."""
+    marker = field.tag.partition("/")[2]
+    if marker or not field.children:
+        return marker or "replace"
+    is_new = (
+        field.tag == "re"
+        and field.tagged(*NAME_TAGS, "ref")
+        and all("/" not in path for path, _ in leaves((field,)))
+    )
+    return "follow" if is_new else "merge"
+
+
+def _claims(fields: Fields, profile: Profile, above: str = "") -> Iterator[tuple[str, object]]:
+    values: dict[str, list[Field]] = defaultdict(list)
+    for field in fields:
+        bare, marker = _unmarked(field), _marker(field)
+        if marker == "merge":
+            yield from _claims(field.children, profile, f"{above}{bare.tag}.")
+        elif marker == "replace" or (marker == "delete" and not bare.text and not bare.children):
+            values[profile.label(above + bare.tag, bare)] += [bare] * (marker == "replace")
+    yield from ((label, [leaf.text for _, leaf in leaves(tuple(new))]) for label, new in values.items())
+
+
+def _edited(record: Record, edit: Fields, place: str) -> Record:
+    try:
+        return record._replace(fields=combine(record.fields, edit))
+    except SedgwickError as error:
+        raise SourceError(f"{place}: {record.identity} {error}") from None
+
+
+def _matches(field: Field, pattern: Field) -> bool:
+    if pattern.children:
+        return all(
+            any(_kind(c) == _kind(p) and _matches(c, p) for c in field.children) for p in pattern.children
+        )
+    return not pattern.text or fold(field.text) == fold(pattern.text)
+
+
+def combine(base: Fields, edit: Fields) -> Fields:
+    fields = list(base)
+    put: set[int] = set()  # the identities of the fields that this edit has put in
+    for marked in edit:
+        new, marker = _unmarked(marked), _marker(marked)
+        same = [at for at, field in enumerate(fields) if _kind(field) == _kind(new)]
+        old = [at for at in same if id(fields[at]) not in put]
+        if marker == "merge":
+            home = home_of(tuple(fields), new.tag)
+            at = len(fields) if home is None else home
+            children = combine(() if home is None else fields[at].children, marked.children)
+            fields[at : at + 1] = [new._replace(children=children)] if children else []
+        elif marker == "delete":
+            gone = [at for at in old if _matches(fields[at], new)]
+            if not gone and (new.text or new.children):
+                raise SedgwickError(
+                    f"has no *{new.tag} {' '.join(leaf.text for _, leaf in leaves((new,)))} to delete"
+                )
+            fields = [field for at, field in enumerate(fields) if at not in gone]
+        else:
+            at = old[0] if old and marker != "follow" else same[-1] + 1 if same else len(fields)
+            fields.insert(at, new)
+            put.add(id(new))
+            if marker == "replace":
+                fields = [field for field in fields if id(field) in put or _kind(field) != _kind(new)]
+    return tuple(fields)
+
+
+def combined(snapshot: Snapshot, edits: Sequence[Edit]) -> tuple[Plan, list[str]]:
+    """One plan that makes the edits in order, and the conflicts in which a later one wins."""
+    touching: dict[int, list[int]] = defaultdict(list)
+    for number, edit in enumerate(edits):
+        for ordinal in edit.specimens:
+            touching[ordinal].append(number)
+    alike: dict[tuple[int, ...], BitMap] = defaultdict(BitMap)
+    for ordinal, numbers in touching.items():
+        alike[tuple(numbers)].add(ordinal)
+    parts = []
+    conflicts = []
+    for sequence, ordinals in alike.items():
+        selection, chain = Selection(snapshot, ordinals), [edits[number] for number in sequence]
+        parts.append((selection, partial(_in_turn, chain)))
+        claimed: dict[str, Edit] = {}
+        for edit in chain:
+            for label, value in edit.claims.items():
+                if label in claimed and claimed[label].claims[label] != value:
+                    names = some(list(selection.ranges()))
+                    conflicts.append(
+                        f"conflict over {label} of {names}: {edit.place} overrides {claimed[label].place}"
+                    )
+                claimed[label] = edit
+    return Plan(*parts), conflicts
+
+
+def _in_turn(edits: list[Edit], record: Record) -> Record:
+    for edit in edits:
+        record = edit.rewrite(record)
+    return record

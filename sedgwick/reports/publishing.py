@@ -1,0 +1,33 @@
+"""A catalogue for outside users: Price's future development."""
+
+from pathlib import Path
+
+from sedgwick.catalogue.file import new_catalogue
+from sedgwick.catalogue.selection import Selection
+from sedgwick.catalogue.snapshot import PROFILE, PUBLISHED, THESAURUS, VOCABULARY, Snapshot
+from sedgwick.profiles.thesaurus import Thesaurus
+from sedgwick.reports.release import Release
+
+
+def publish(snapshot: Snapshot, path: Path, index_only: bool = False, force: bool = False) -> list[str]:
+    """Build a new file from released records alone, so that nothing else can be in its bytes."""
+    release = Release(snapshot)
+    everything = Selection(snapshot, snapshot.live)
+    with new_catalogue(path, snapshot.indexer, force) as change:
+        settings = {key: value for key, value in snapshot.document(PROFILE).items() if key != "columns"}
+        change.put_document(PROFILE, settings)
+        change.put_document(VOCABULARY, _unrestricted(snapshot, snapshot.knowledge.thesaurus))
+        if snapshot.document(THESAURUS) is not None:
+            change.put_document(THESAURUS, _unrestricted(snapshot, snapshot.thesaurus))
+        change.put_document(PUBLISHED, "index" if index_only else "records")
+        for first, record in everything.pieces():
+            change.add(release.record(record), first.copy, index_only)
+        change.finish(
+            "import", f"published with {snapshot.profile.count(len(everything))}", user="the publisher"
+        )
+    return [note.partition(". --internal")[0] for note in release.notes()]
+
+
+def _unrestricted(snapshot: Snapshot, thesaurus: Thesaurus) -> str:
+    restricted = {category.name for category in snapshot.profile.categories.values() if category.restricted}
+    return thesaurus.text(without=restricted)
