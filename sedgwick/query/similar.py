@@ -29,14 +29,14 @@ def similar(scope: Scope, text: str, count: int) -> Similar:
     name, colon, value = text.partition(":")
     if colon and name.lower() in scope.profile.named:
         return Similar(search(fold(value), scope.profile.named[name.lower()].letter, count), "")
-    if text[:1] in scope.profile.categories and _capital_is_category(scope, text[0], fold(text[1:])):
+    if text[:1] in scope.profile.categories and capital_is_category(scope, text[0], fold(text[1:])):
         return Similar(search(fold(text[1:]), text[0], count), "")
     body = fold(text)
     note = f'read {text} as the word "{body}", in every category' if text[:1].isupper() else ""
     return Similar(search(body, usual_letters(scope), count) if body else [], note)
 
 
-def _capital_is_category(scope: Scope, letter: str, body: str) -> bool:
+def capital_is_category(scope: Scope, letter: str, body: str) -> bool:
     """`Dbarker` asks for donors; `Kimmeridgian` does not ask for keywords like "immeridgian"."""
     index = scope.index
     whole = letter.lower() + body

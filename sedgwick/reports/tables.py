@@ -22,6 +22,7 @@ _SHOWN_BY = {
     "name": ("name", "taxon"),
     "author": ("reference",),
 }
+_USUAL = ("current", "title", "object", "maker", "age", "locality", "author", "place", "group", "rock")
 _NAME_PARTS = ("genus", "species")
 
 
@@ -54,6 +55,16 @@ def column_named(snapshot: Snapshot, name: str) -> Column:
         return Column(name, ())
     unmapped = [found.removeprefix("has:col:") for found in snapshot.index.postings.keys("has:col:")]
     raise SedgwickError(f"there is no column {name}; choose from {', '.join([*profile.fields, *unmapped])}")
+
+
+def usual_columns(snapshot: Snapshot) -> str:
+    """What a table shows when nothing is chosen: the first few telling columns that have anything in them."""
+    profile = snapshot.profile
+    usual = [profile.named[name] for name in _USUAL if name in profile.named]
+    filled = dict.fromkeys(
+        category.name for category in usual if snapshot.index.has(f"has:{category.letter}")
+    )
+    return ",".join(list(filled)[:3]) + ","
 
 
 class Choice:

@@ -1,1 +1,144 @@
-"""Commands."""
+"""From a letter to a query: spellings, pick, ask and enquiry."""
+
+from sedgwick.errors import SedgwickError
+from sedgwick.index.postings import union
+from sedgwick.index.terms import Term
+from sedgwick.records.spans import Line, Span, joined
+from sedgwick.shell.arguments import Arguments
+from sedgwick.shell.commands.vocabulary import term_line, term_table, typed_term
+from sedgwick.shell.output import Output, aligned, notes, term_span
+from sedgwick.shell.registry import command
+from sedgwick.shell.session import Session
+
+
+def _variants(session: Session, text: str) -> list[Term]:
+    """A term and its likely other spellings. A plain word is tried in every category."""
+    from sedgwick.query.similar import capital_is_category, usual_letters
+    from sedgwick.query.spellings import likely_spellings
+    from sedgwick.records.text import fold
+
+    snapshot = session.snapshot
+    text = text.strip().removeprefix("~")
+    term = typed_term(session, text)
+    exact = term and (":" in text or text.isdigit() or capital_is_category(snapshot, term[0], term[1:]))
+    found: list[Term] = []
+    for each in [term] if exact else [letter + fold(text) for letter in usual_letters(snapshot)]:
+        found += filter(None, [snapshot.index.terms.find(each), *likely_spellings(snapshot, each)])
+    return found
+
+
+@command("spellings TERM", "spellings 'Dcowperreed,f.r.'")
+def spellings(session: Session, arguments: Arguments) -> Output:
+    """List a term and its likely other spellings. In a query, ~TERM takes them in."""
+    found = _variants(session, arguments["TERM"])
+    session.last_similar = arguments["TERM"], found
+    output = term_table(session, arguments["TERM"], found)
+    together = len(union(session.snapshot.index.having(term.term) for term in found))
+    said = (
+        f"{session.profile.count(together)} in all"
+        if len(found) > 1
+        else "no other likely spelling; simt casts wider"
+    )
+    output.messages = notes([said])
+    return output
+
+
+@command("pick", "simt Dcowperreed,f.r. 10\npick")
+def pick(session: Session, _: Arguments) -> Output:
+    """Tick terms in the last simt, and get their query on the prompt.
+
+    The likely spellings are ticked already, as Porter marked his with asterisks. Without a terminal
+    it prints those, with the query as the last line.
+    """
+    if not session.last_similar or not session.last_similar[1]:
+        raise SedgwickError("there is nothing to pick from: run simt first")
+    text, terms = session.last_similar
+    likely = {term.term for term in _variants(session, text)}
+    places = session.console.tick(f"{text}:", [(term_line(term), term.term in likely) for term in terms])
+    chosen = [terms[place] for place in places or ()]
+    if not chosen:
+        return Output(data={"terms": [], "query": ""}, messages=notes(["no term was ticked"]))
+    # Term numbers would be shorter, but only the terms themselves mean the same in the next edition.
+    query = "(" + " | ".join(f"'{term.term}'" for term in chosen) + ")"
+    lines: list[Line | str] = [[Span("*" if term in chosen else " "), *term_line(term)] for term in terms]
+    return _proposing(
+        session, Output(lines, {"terms": [term._asdict() for term in chosen], "query": query}), query
+    )
+
+
+def _proposing(session: Session, output: Output, query: str) -> Output:
+    """A proposed query is never run unseen: it goes on the prompt, or is the last line of the output."""
+    if session.console.interactive:
+        output.proposal = query
+    else:
+        output.lines = [*output.lines, query]
+    return output
+
+
+@command("ask [TEXT] [--file LETTER]", 'ask "Have you any British Liassic corals?"')
+def ask(session: Session, arguments: Arguments) -> Output:
+    """Read an enquiry in plain English, and propose a query.
+
+    It shows each phrase that it understood and the subject words that it did not. The query is put on
+    the prompt for you to check, or printed last without a terminal. It is not run.
+    """
+    from sedgwick.query.asking import read_enquiry
+
+    if ("TEXT" in arguments) == ("--file" in arguments):
+        raise SedgwickError('give the enquiry in one way: ask "TEXT", or ask --file LETTER')
+    if "--file" in arguments:
+        from sedgwick.formats.letters import letter_text
+
+        text = letter_text(arguments.path("--file"))
+    else:
+        text = arguments["TEXT"]
+    enquiry = read_enquiry(session.snapshot, text)
+    rows = [["not " * phrase.negated + phrase.text, str(phrase.count), ""] for phrase in enquiry.phrases]
+    lines: list[Line | str] = []
+    for row, phrase in zip(aligned(rows, right=(1,)), enquiry.phrases, strict=True):
+        terms = joined(([term_span(term)] for term in phrase.terms[:6]), " ") or [Span(phrase.query)]
+        more = f" and {len(phrase.terms) - 6} more" if len(phrase.terms) > 6 else ""
+        lines.append([*row, Span("  "), *terms, Span(more)])
+    if not enquiry.query:
+        missed = f" (not understood: {', '.join(enquiry.unknown)})" if enquiry.unknown else ""
+        raise SedgwickError(
+            f"nothing in the enquiry is in the index or the thesaurus{missed}; simt finds terms by their spelling"
+        )
+    if enquiry.unknown:
+        lines.append([Span("not understood: ", "removed"), Span(", ".join(enquiry.unknown))])
+    phrases = [
+        {name: getattr(phrase, name) for name in ("text", "query", "terms", "count", "negated")}
+        for phrase in enquiry.phrases
+    ]
+    return _proposing(
+        session,
+        Output(lines, {"phrases": phrases, "unknown": enquiry.unknown, "query": enquiry.query}),
+        enquiry.query,
+    )
+
+
+@command("enquiry [ACTION] [REFERENCE]", "enquiry open 1981/47\n'Ginsect'\nenquiry close")
+def enquiry(session: Session, arguments: Arguments) -> Output:
+    """Group the work on one letter: enquiry open REFERENCE, then enquiry close.
+
+    The reference goes into the transcript with each command, and into the reply.
+    """
+    action, reference = arguments["ACTION"], arguments["REFERENCE"].strip()
+    if action == "open" and reference:
+        if session.enquiry:
+            raise SedgwickError(f"enquiry {session.enquiry} is still open; enquiry close ends it")
+        session.enquiry, session.state["enquiry"] = reference, len(session.results)
+        return Output([f"enquiry {reference} opened"], {"enquiry": reference})
+    if action == "close":
+        if not session.enquiry:
+            raise SedgwickError("no enquiry is open; enquiry open REFERENCE starts one")
+        reference, session.enquiry = session.enquiry, ""
+        searches = len(session.results) - session.state["enquiry"]
+        said = f"enquiry {reference} closed after {searches} search{'es' * (searches != 1)}"
+        return Output([said], {"enquiry": reference, "searches": searches})
+    if action:
+        raise SedgwickError("the forms are: enquiry open REFERENCE, and enquiry close")
+    return Output(
+        [f"enquiry {session.enquiry} is open" if session.enquiry else "no enquiry is open"],
+        {"enquiry": session.enquiry},
+    )
