@@ -46,6 +46,7 @@ class Screen:
     def read(self, seconds=0.02):
         with contextlib.suppress(pexpect.TIMEOUT, pexpect.EOF):
             data = self.child.read_nonblocking(65536, seconds)
+            self.arrived = time.perf_counter()
             self.raw += data
             self._stream.feed(data)
             return True

@@ -1,0 +1,189 @@
+import argparse
+import os
+import platform
+import shutil
+import statistics
+import sys
+from pathlib import Path
+
+from rapidfuzz import fuzz
+from rapidfuzz import process as scan
+
+from tests.bench import data, ours, peers, phrases
+from tests.bench.report import Comparison, chart, print_comparisons, print_table, shown, unit_of
+from tests.bench.timing import agree, first_prompt, key_presses, process
+
+SIZE = 450_000
+FOLDER = Path(".bench").absolute()
+
+
+def step(text):
+    print(f"... {text}", file=sys.stderr, flush=True)
+
+
+def measured(size, records=False, terminal=True):
+    """sedgwick's figures and answers on table rows, and if `records` on full GOS records too."""
+    step(f"{size:,} table rows")
+    source = FOLDER / f"{size}.csv"
+    work = ours.Work(data.write_csv(source, size))
+    figures, answers = ours.measure(source, size, work, terminal)
+    columns = {f"rows, {size:,}": figures}
+    if records:
+        step(f"{size:,} GOS records")
+        data.write_gos(source.with_suffix(".gos"), size)
+        columns[f"GOS, {size:,}"], full = ours.measure(source.with_suffix(".gos"), size, work, terminal)
+        agree("rows and records", answers["count"], full["count"])
+    return source, work, figures, answers, columns
+
+
+def beside_tantivy(source, work, answers):
+    step("Tantivy")
+    built = process("python", peers.__file__, source, source.with_suffix(".tantivy"))
+    count = peers.tantivy_counter(source.with_suffix(".tantivy"))
+    seconds, counts = ours.warmed(count, list(map(data.as_tantivy, work.queries)))
+    agree("counts", answers["count"], counts)
+    return built.seconds, seconds
+
+
+def beside_sqlite(source, work, figures, answers):
+    step("sqlite-utils, FTS5 and litecli")
+    database = source.with_suffix(".db")
+    build = process(
+        "sqlite-utils", "insert", database, "s", source, "--csv", "--silent", "--no-detect-types"
+    ).seconds
+    build += process("sqlite-utils", "enable-fts", database, "s", *data.HEADINGS[1:]).seconds
+    count, counts = ours.warmed(peers.fts5_counter(database, "s_fts"), list(map(data.as_fts5, work.queries)))
+    agree("counts", answers["count"], counts)
+    runs = [
+        process("litecli", database, "-e", peers.fts5_sql("s_fts", data.as_fts5(query)))
+        for query in work.commands
+    ]
+    agree("-c", answers["-c"], [int(each.out.split()[-1]) for each in runs])
+    prompt = statistics.median(first_prompt("litecli", database, ">") for _ in range(9))
+    lines = [
+        f"select count(*) from s where genus = '{genus}' and locality = '{place}'"
+        for genus, place in work.typed
+    ]
+    return [
+        Comparison("Ten-term count", figures["count"], "SQLite FTS5", count, 0.2),
+        Comparison("Import", figures["import"], "sqlite-utils", build, 0.5),
+        Comparison(
+            "-c QUERY", figures["-c"], "litecli -e", statistics.median(each.seconds for each in runs), 1
+        ),
+        Comparison("First prompt", figures["first prompt"], "litecli", prompt, 1),
+        Comparison(
+            "Key press, 95th percentile",
+            figures["key press"],
+            "litecli",
+            key_presses("litecli", database, ">", lines),
+            1,
+        ),
+    ]
+
+
+def beside_rapidfuzz(work, figures, answers):
+    step("RapidFuzz")
+    bodies = [term[1:] for term in answers["terms"] if term[0] not in "BVWI"]
+    seconds, found = ours.warmed(
+        lambda slip: scan.extract(slip, bodies, scorer=fuzz.ratio, limit=20),
+        [slip for _, slip in work.misspelt],
+    )
+    meant = [name for name, _ in work.misspelt[ours.WARM_UP :]]
+    hits = sum(
+        name in [term.term[1:] for term in terms] for name, terms in zip(meant, answers["simt"], strict=True)
+    )
+    theirs = sum(name in [match[0] for match in matches] for name, matches in zip(meant, found, strict=True))
+    print(
+        f"Of {len(meant)} misspelt names, the right one is in simt's 20 for {hits}, and in RapidFuzz's for {theirs}.\n"
+    )
+    return Comparison("simt, 20 terms", figures["simt"], "RapidFuzz scan", seconds, 0.05)
+
+
+def print_figures(columns):
+    names = max(columns.values(), key=len)
+    rows = [
+        [
+            name,
+            *(shown(figures[name], unit_of(name)) if name in figures else "" for figures in columns.values()),
+        ]
+        for name in names
+    ]
+    print_table(["", *columns], rows)
+
+
+def usual(size, chart_path):
+    *_, small, _, columns = measured(size // 10, terminal=False)
+    source, work, figures, answers, more = measured(size, records=True)
+    print(f"{size:,} specimens, {len(answers['terms']):,} terms.\n")
+    build, count = beside_tantivy(source, work, answers)
+    comparisons = [
+        Comparison("Ten-term count", figures["count"], "Tantivy", count, 1),
+        Comparison("Import", figures["import"], "Tantivy", build, 2.5),
+        *beside_sqlite(source, work, figures, answers),
+        beside_rapidfuzz(work, figures, answers),
+        Comparison("Extract 100", figures["extract 100"], "at a tenth the size", small["extract 100"], 1.25),
+        Comparison(
+            "Edit and undo", figures["edit and undo"], "at a tenth the size", small["edit and undo"], 1.25
+        ),
+    ]
+    step("phrases")
+    comparisons.append(phrases.measure(FOLDER, size * 207 // 450))
+    comparisons.sort(key=lambda each: each.work)
+    memory = [
+        Comparison("Import, peak memory", figures["import memory"], "the limit", 1000, 1, "MB"),
+        Comparison("-c QUERY, peak memory", figures["-c memory"], "the limit", 200, 1, "MB"),
+        Comparison(
+            "Extract all, peak memory",
+            figures["extract all memory"],
+            "at a tenth the size",
+            small["extract all memory"],
+            1.25,
+            "MB",
+        ),
+    ]
+    print_comparisons(comparisons + memory)
+    print_figures(columns | more)
+    if chart_path:
+        chart_path.write_text(chart(comparisons))
+
+
+def large(size):
+    *_, columns = measured(size, records=True)
+    source, work, _, answers, larger = measured(size * 10, records=True)
+    beside_tantivy(source, work, answers)
+    print(f"{size * 10:,} specimens, {len(answers['terms']):,} terms; the counts agree with Tantivy's.\n")
+    pairs = list(zip(columns.values(), larger.values(), strict=True))
+    rows = [
+        [
+            name,
+            *(
+                f"{shown(big[name], unit_of(name))} ({big[name] / small[name]:.1f} x{', over 12' * (big[name] > 12 * small[name])})"
+                for small, big in pairs
+            ),
+        ]
+        for name in pairs[0][0]
+    ]
+    print_table(["", *larger], rows)
+
+
+def main():
+    parser = argparse.ArgumentParser()
+    parser.add_argument(
+        "--large", action="store_true", help="measure how each figure grows at ten times the size"
+    )
+    parser.add_argument("--size", type=int, default=SIZE, help="a multiple of 90,000")
+    parser.add_argument("--chart", type=Path, help="write the ratios as an SVG file")
+    given = parser.parse_args()
+    shutil.rmtree(FOLDER, ignore_errors=True)
+    FOLDER.mkdir()
+    os.environ.update(SEDGWICK_HOME=str(FOLDER / "home"), XDG_CONFIG_HOME=str(FOLDER / "config"))
+    print(
+        f"Python {platform.python_version()}, {platform.system()} {platform.machine()}, {os.cpu_count()} cores.\n"
+    )
+    try:
+        large(given.size) if given.large else usual(given.size, given.chart)
+    finally:
+        shutil.rmtree(FOLDER)
+
+
+main()

@@ -1,0 +1,231 @@
+import csv
+from pathlib import Path
+
+import pytest
+from dwca.read import DwCAReader
+
+import sedgwick
+from tests.conftest import SHARED, cli, imported, needs_shared, shell
+
+
+def mapping(text, *options):
+    Path("s.csv").write_text(text, "utf-8")
+    [report] = cli("import", "s.csv", "--dry-run", "--json", *options).json
+    return {column["heading"]: column["field"] for column in report["sources"][0]["columns"]}
+
+
+def count(path, query):
+    return shell(path, query, flags=["--json"]).json[0]["count"]
+
+
+@pytest.mark.parametrize(
+    ("text", "fields"),
+    [
+        (
+            "CAT. NO.,dwc:genus,specificEpithet,Storage Location:\nA.1,Aus,bus,x\n",
+            ["number", "genus", "species", "store"],
+        ),
+        ("ID,Museum_Number,Genus\n1,B.9,Aus\n2,B.4,Bus\n", ["", "number", "genus"]),
+        ("Number,ID,Genus\n1,X1,Aus\n1,X2,Aus\n1,X3,Aus\n1,X4,Aus\n", ["", "number", "genus"]),
+        ("Fossil ref,Genus\nQ1,Aus\nQ2,Aus\n", ["number", "genus"]),
+        ("Drawer ref,Genus\nQ1,Aus\nQ2,Aus\n", ["", "genus"]),
+        ("Group,Number\nTrilobita,1\nCoral,2\n", ["group", "number"]),
+        ("Group,Number\nCisco Group,1\nWealden,2\n", ["rockgroup", "number"]),
+        ("Number,Group,Formation\n1,Cisco,Graham\n", ["number", "rockgroup", "rock"]),
+        ("Number,Location,Genus\n1,Drawer 4,Aus\n", ["number", "store", "genus"]),
+        ('Number,Location,Genus\n1,"Whitby, Yorkshire",Aus\n', ["number", "locality", "genus"]),
+        ("Number,Location,Genus\n1,The annexe,Aus\n", ["number", "", "genus"]),
+        ("Number,storage.notes,taxonomy.genus,enterer.date\n1,x,Aus,2020\n", ["number", "", "genus", ""]),
+        (
+            "Accession no,Artist,Title,Medium,Date\n1.2,A. Nib,Dawn,Oil,1900\n",
+            ["number", "maker", "title", "material", "date"],
+        ),
+    ],
+)
+def test_columns_are_read_by_heading_and_values(text, fields):
+    assert list(mapping(text).values()) == fields
+
+
+def test_map_beats_what_is_recognised_and_is_checked():
+    text = "Number,Notes,Place\nA.1,Tray 4,Ely\n"
+    assert mapping(text, "--map", "notes=store", "--map", "Place=none") == {
+        "Number": "number",
+        "Notes": "store",
+        "Place": "",
+    }
+    assert (
+        'column "Drawer" that no source has'
+        in cli("import", "s.csv", "--dry-run", "--map", "Drawer=store").err
+    )
+    assert "has no field shelf" in cli("import", "s.csv", "--dry-run", "--map", "Notes=shelf").err
+
+
+def test_a_dry_run_shows_values_and_doubts_and_writes_nothing():
+    Path("s.csv").write_text("Number,Location\nA.1,The annexe\n")
+    ran = cli("import", "s.csv", "--into", "s.sedgwick", "--dry-run")
+    assert "The annexe" in ran.out
+    assert 'say which with --map "Location=FIELD"' in ran.out
+    assert not Path("s.sedgwick").exists()
+
+
+def test_doubtful_rows_are_kept_and_reported():
+    Path("s.csv").write_text("Number,Age,Date\nA.1,Jurasic,01/02/1990\nA.1,,\nNA,,1990\n106-9,,\n")
+    ran = cli("import", "s.csv", "--into", "s.sedgwick")
+    for said in (
+        "A.1 (row 2, row 3)",
+        "listed as unnumbered: row 4",
+        "(106-9); --runs",
+        'as typed (1 value): "Jurasic"',
+        "either way round",
+    ):
+        assert said in ran.err
+    assert shell("s.sedgwick", "list 'I'", "list age:jurasic").lines == [
+        "106-9",
+        "A.1~1",
+        "A.1~2",
+        "unnumbered",
+        "A.1~1",
+    ]
+    assert count(imported("Number,Genus\n106-9,Aus\n", "t.csv", "--runs"), "[108]") == 1
+
+
+def test_an_existing_catalogue_needs_add_or_replace():
+    path = imported("*key A.1 *loc Whitby #")
+    Path("more.csv").write_text("Number,Locality\nA.2,Ely\n")
+    assert "say --add" in cli("import", "more.csv", "--into", path).err
+    assert cli("import", "more.csv", "--into", path, "--add").status == 0
+    assert shell(path, "list 'I'", "simt L....").lines == ["A.1-2", "4 = Lely  (1)", "2 = Lwhitby  (1)"]
+    assert cli("import", "more.csv", "--into", path, "--replace").status == 0
+    assert shell(path, "list 'I'", "simt L....").lines == ["A.2", "2 = Lely  (1)"]
+    assert shell(path, "undo", "list 'I'", "simt L....").lines[-3:] == [
+        "A.1-2",
+        "4 = Lely  (1)",
+        "2 = Lwhitby  (1)",
+    ]
+
+
+def test_a_fault_late_in_an_addition_changes_nothing():
+    path = imported("*key A.1 #")
+    Path("more.gos").write_text("".join(f"*key B.{n} #\n" for n in range(500)) + "oops #")
+    assert "line 501" in cli("import", "more.gos", "--into", path, "--add").err
+    assert count(path, "'I'") == 1
+
+
+def test_several_museums_make_one_catalogue_with_no_clash():
+    path = imported("Number,Genus\nA.1,Aus\nA.2,Aus\n", "first.csv", "--holder", "CAMSM")
+    Path("second.csv").write_text("institutionCode,catalogNumber,genus\nOUM,A.1,Bus\n")
+    assert "repeated" not in cli("import", "second.csv", "--into", path, "--add").err
+    assert shell(path, "list 'I'", "list holder:oum").lines == ["CAMSM:A.1", "OUM:A.1", "A.2", "OUM:A.1"]
+    assert (count(path, "[A.1]"), count(path, "[oum:A.1] & genus:bus"), count(path, "[CAMSM:A.1]")) == (
+        2,
+        1,
+        1,
+    )
+
+
+def test_the_manuals_own_profile_works():
+    page = (Path(__file__).parents[1] / "docs" / "profiles.md").read_text("utf-8")
+    Path("coins.toml").write_text(page.partition("```toml\n")[2].partition("```")[0], "utf-8")
+    path = imported(
+        "Inv no,Ruler,Struck,Valuation,Where kept\nC.1,Hadrian,1170,900,Safe 2\n",
+        "s.csv",
+        "--profile",
+        "coins.toml",
+    )
+    Path("coins.toml").unlink()
+    ran = shell(path, "ruler:hadrian & year:1100..1200", "extract out.csv")
+    assert ran.lines[0] == "1 coin found"
+    assert "left out as restricted: Valuation, Store" in ran.err
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("name = ", "mine.toml: Invalid value"),
+        ("colour = 1", "no setting colour"),
+        ("format = 9", "later release"),
+        ('extends = "mine.toml"', "extends itself"),
+        ("[categories.aa]\nname = 'x'", "one capital letter"),
+        ("[fields.x]\nterms = { Y = 'phrase' }", "a key of terms in [fields.x] is Y"),
+        ("[fields.x]\nterms = { W = 'stem' }", "is stem, which is not one of phrase"),
+        ("[fields.x]\nrestricted = true\nterms = { W = 'words' }", "W must be restricted too"),
+        ("[columns]\nA = 'b'", '"A" in [columns] is b'),
+    ],
+)
+def test_a_bad_profile_names_its_fault(text, cause):
+    Path("mine.toml").write_text(text)
+    Path("s.csv").write_text("Number\n1\n")
+    assert cause in cli("import", "s.csv", "--dry-run", "--profile", "mine.toml").err
+
+
+def test_darwin_core_export_then_import_keeps_what_the_standard_can_hold():
+    shell(
+        None,
+        "'I' & [A.1 A.95193 B.20230 J.37177-37183] | 'Ginsect' | ('Fholotype' & [J.*])",
+        "extract out.zip",
+        "extract out.gos",
+    )
+    with sedgwick.open("out.gos") as before, sedgwick.open("out.zip") as after:
+        assert after.search("'I'").ids() == before.search("'I'").ids()
+        for letter in "BCFGLQRTUVZ":
+            for term in before.similar(f"{letter}....", 999):
+                assert after.search(f"'{term.term}'").ids() == before.search(f"'{term.term}'").ids(), term
+        assert after.search("year:1900..1950").ids() == before.search("year:1900..1950").ids()
+        assert after.search("within(50, -3, 53, 0)").ids() == before.search("within(50, -3, 53, 0)").ids()
+        size = len(before)
+    with DwCAReader("out.zip") as archive:
+        rows = list(archive)
+        names = [
+            row.data["http://rs.tdwg.org/dwc/terms/scientificName"] for row in (rows[0], *rows[0].extensions)
+        ]
+    assert len(rows) == size
+    assert names == ["Agenus nova Jones", "Agenus beta Smith", "Agenus nova Jones"]
+
+
+@needs_shared
+def test_laetoli():
+    assert (
+        cli("import", *sorted(SHARED.glob("fossils/laetoli_csho_*.xls")), "--into", "l.sedgwick")
+        .lines[-1]
+        .startswith("5052 specimens")
+    )
+    found, similar, listed, _ = shell(
+        "l.sedgwick", "genus:madoqua", "simt serengetilagos", "list", "extract out.csv", flags=["--json"]
+    ).json
+    assert (found["count"], similar["terms"][0]["term"]) == (516, "Tserengetilagus")
+    with open("out.csv", encoding="utf-8-sig") as rows:
+        assert [row["Number"] for row in csv.DictReader(rows)] == [
+            name.partition("~")[0] for name in listed["ids"]
+        ]
+    assert "NMT" not in Path("out.csv").read_text("utf-8")
+    assert count("l.sedgwick", "tribe:neotragini") > 500
+    assert shell("l.sedgwick", "apply out.csv").lines == ["0 specimens edited from out.csv"]
+
+
+@needs_shared
+def test_echinoids_from_72_museums():
+    with sedgwick.open(SHARED / "fossils" / "echinoids-museums.xlsx") as catalogue:
+        assert (len(catalogue), len(catalogue.search("holder:camsm"))) == (3922, 58)
+        names = [
+            record.values("re.gen") + record.values("re.sci")
+            for record in catalogue.search("genus:archaeocidaris").records()
+        ]
+        assert sum(each[0] == "Archaeocidaris" for each in names if len(each) == 2) == 1101
+        assert len(names) > 1101
+        assert all("archaeocidaris" in " ".join(each).lower() for each in names)
+        assert len(catalogue.search('rock:"Cisco Group"')) > 0
+        everything = catalogue.search("'I'")
+        assert catalogue.search("[" + "\n".join(everything.ranges()) + "]").ids() == everything.ids()
+
+
+@needs_shared
+@pytest.mark.parametrize(
+    ("name", "said", "number"),
+    [
+        ("fossils/trilomorph.csv", "312 specimens found", "CMNH_34436"),
+        ("fossils/pbdb-echinoids.csv", "725 specimens found", "1008"),
+        ("objects/colby-art.csv", "1952 objects found", "001.1998"),
+    ],
+)
+def test_real_files_need_no_options(name, said, number):
+    assert shell(SHARED / name, "'I'", f"list [{number}]").lines == [said, number]
