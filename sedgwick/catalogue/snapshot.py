@@ -16,6 +16,7 @@ from sedgwick.profiles.profile import Profile
 from sedgwick.profiles.rulebook import Knowledge
 from sedgwick.profiles.thesaurus import Thesaurus
 from sedgwick.query.scope import Match
+from sedgwick.records.record import Fields
 
 # Documents are JSON values kept by name, with every earlier version.
 PROFILE = "profile"
@@ -54,7 +55,9 @@ class Snapshot:
 
     @cached_property
     def profile(self) -> Profile:
-        return Profile(self.document(PROFILE))
+        profile = Profile(self.document(PROFILE))
+        profile.thesaurus = lambda: self.thesaurus
+        return profile
 
     @cached_property
     def knowledge(self) -> Knowledge:
@@ -80,6 +83,9 @@ class Snapshot:
     def saved(self, name: str) -> BitMap:
         """The specimens of a set, as the versions that were saved."""
         return text_bits(self.document(SET + name)["specimens"])
+
+    def fields(self, ordinal: int) -> Fields:
+        return self.records.stored(ordinal).record.fields
 
     def holder(self, ordinal: int) -> str:
         """The shortest name that a specimen's record gives its institution."""

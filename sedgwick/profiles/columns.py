@@ -16,6 +16,8 @@ def cells(fields: Fields, profile: Profile) -> dict[str, str]:
     for name, path, leaf in named_leaves(fields, profile):
         if path == UNMAPPED:
             heading, text = unmapped_heading(leaf.detail, profile), leaf.text
+        elif profile.fields[name].coded:
+            continue
         else:
             heading, text = profile.fields[name].label, plain(field_spans(leaf))
             between[heading] = profile.fields[name].between

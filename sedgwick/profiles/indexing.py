@@ -1,5 +1,6 @@
 """The index keys of a record, under a profile's rules."""
 
+from sedgwick.profiles.phrases import phrase_rules
 from sedgwick.profiles.profile import heading_key
 from sedgwick.profiles.rulebook import (
     FIELD_RULES,
@@ -46,6 +47,7 @@ class Indexer:
         self.joint: list[tuple[JointRule, tuple[str, ...]]] = [
             (named(JOINT_RULES[name][0]), JOINT_RULES[name][1]) for name in profile.joint_rules
         ]
+        self.joint += phrase_rules(profile)
         self._word_letter = profile.named["word"].letter if "word" in profile.named else ""
         self._memo: dict[tuple[str, str, str], tuple[str, ...]] = {}
 

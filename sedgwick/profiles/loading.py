@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any, get_origin
 
 from sedgwick.errors import SourceError
+from sedgwick.profiles.codes import NESTINGS
 from sedgwick.profiles.entry import LAYOUTS
 from sedgwick.profiles.profile import Category, FieldSpec, Profile
 from sedgwick.profiles.rulebook import FIELD_RULES, JOINT_RULES, SIDE_INDEXES
@@ -20,12 +21,13 @@ _SETTINGS: dict[str, type] = {
     "format": int,
 }
 _KINDS = ("phrase", "person", "levels", "words", "text", "age", "code")
+_EXPANSIONS = ("ocr", "capitals", "latin", "thesaurus", "qualified")
 
 
 def built_in() -> list[str]:
-    """The names of the profiles that ship, the default first."""
+    """The names of the profiles that ship, in the order in which they win a tie for a table."""
     names = sorted(path.stem for path in FOLDER.glob("*.toml") if path.stem != "base")
-    return sorted(names, key=lambda name: name != "fossils")
+    return sorted(names, key=lambda name: (name != "fossils", name != "objects"))
 
 
 def load_profile(name_or_file: str | Path) -> Profile:
@@ -136,6 +138,10 @@ def _check(settings: dict[str, Any]) -> None:
             raise ValueError(f"{place} needs a name of its own, in lower-case letters")
         names.add(values["name"])
         _need(values.get("kind", "phrase"), _KINDS, f"kind in {place}")
+        _need(values.get("nests", NESTINGS[0]), NESTINGS, f"nests in {place}")
+        _need(values.get("words_in", letter), settings["categories"], f"words_in in {place}")
+        for expansion in values.get("expand", ()):
+            _need(expansion, _EXPANSIONS, f"one of expand in {place}")
     for name, values in settings["fields"].items():
         _check_field(name, values, settings)
     for rule in settings.get("rules", ()):

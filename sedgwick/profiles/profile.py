@@ -1,9 +1,11 @@
 """A profile: the fields, categories and term rules of one kind of catalogue."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
+from sedgwick.profiles.thesaurus import Thesaurus
 from sedgwick.records.record import UNMAPPED, Field
 from sedgwick.records.text import words
 
@@ -25,6 +27,8 @@ class Category:
     implied_by: str = ""
     endings: tuple[str, ...] = ()
     expand: tuple[str, ...] = ()
+    words_in: str = ""
+    nests: str = ""
 
 
 @dataclass(frozen=True)
@@ -43,6 +47,7 @@ class FieldSpec:
     looks: str = ""
     between: str = " | "
     dwc: str = ""
+    coded: bool = False
 
 
 def heading_key(heading: str) -> str:
@@ -55,6 +60,8 @@ class Profile:
 
     def __init__(self, settings: dict[str, Any]) -> None:
         self.settings = settings
+        # A catalogue puts its own here, so that an entry can give the name of a code.
+        self.thesaurus: Callable[[], Thesaurus] = Thesaurus
         self.name: str = settings["name"]
         self.singular, self.plural = map(str, settings["noun"])
         self.layout: str = settings.get("layout", "labelled")

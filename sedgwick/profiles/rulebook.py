@@ -51,13 +51,12 @@ FieldRule = Callable[[str, Knowledge], Iterable[str]]
 JointRule = Callable[[Fields, Knowledge], Iterable[str]]
 
 # Keys that begin with a lower-case word are not terms: they have no number, and only their own
-# kind of query finds them. `at` holds points, `box` footprints, `pair` adjacent words.
-SIDE_INDEXES = ("at", "box", "pair")
+# kind of query finds them. `at` holds points and `box` footprints; phrases.py makes others unasked.
+SIDE_INDEXES = ("at", "box")
 
 FIELD_RULES = {
     "phrase": "rules:phrase",
     "words": "rules:each_word",
-    "pairs": "rules:pairs",
     "credit": "rules:credit",
     "parts": "rules:parts",
     "levels": "rules:levels",

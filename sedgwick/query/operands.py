@@ -1,13 +1,12 @@
 """What a term comes to: the letter form exactly, the named form with what the thesaurus adds."""
 
 from collections.abc import Iterable, Iterator
-from itertools import pairwise
-
-from pyroaring import BitMap
 
 from sedgwick.index.postings import NOTHING, union
+from sedgwick.profiles import codes
 from sedgwick.profiles.profile import TOPIC, Category
 from sedgwick.profiles.thesaurus import Concept
+from sedgwick.query.phrases import words_match
 from sedgwick.query.scope import Match, Scope
 from sedgwick.records.text import fold, loose, some, unstop, words
 
@@ -47,21 +46,23 @@ def _spelt(scope: Scope, category: Category, name: str) -> list[str]:
     return postings.unstopped(letter, body)
 
 
+def _beneath(scope: Scope, category: Category, code: str) -> list[str]:
+    keys = scope.index.postings.keys(category.letter + codes.stem(code, category.nests))
+    return [key for key in keys if len(key) == len(code) + 1 and codes.is_code(key[1:])]
+
+
 def _as_typed(scope: Scope, category: Category, value: str, expand: bool) -> Match:
-    if category.kind not in ("words", "text"):
-        return any_of(scope, _spelt(scope, category, value))
-    typed = words(value)
-    if not typed:
-        return any_of(scope, scope.index.postings.keys(category.letter) if value == "*" else ())
-    forms = [[word] for word in typed]
-    if value.endswith("*"):
-        forms[-1] = [key[1:] for key in scope.index.postings.keys(category.letter + typed[-1])]
-    each = [any_of(scope, (category.letter + word for word in choices)) for choices in forms]
-    bits = BitMap.intersection(*(match.bits for match in each))
-    if category.kind == "text":
-        for left, right in pairwise(forms):
-            bits = bits & union(scope.index.postings[f"pair:{a} {b}"] for a in left for b in right)
-    return Match(bits, tuple(term for match in each for term in match.terms))
+    if category.kind in ("words", "text"):
+        return words_match(scope, category, value, expand)
+    if category.nests and codes.is_code(value):
+        whole = any_of(scope, _beneath(scope, category, value))
+        whole = whole._replace(added=tuple(term for term in whole.terms if term[1:] != value))
+    else:
+        whole = any_of(scope, _spelt(scope, category, value))
+    if not category.words_in:
+        return whole
+    part = words_match(scope, scope.profile.categories[category.words_in], value, expand)
+    return Match(whole.bits | part.bits, whole.terms + part.terms, added=whole.added + part.added)
 
 
 def _other_forms(category: Category, name: str) -> Iterator[str]:
@@ -129,20 +130,35 @@ def _concept(scope: Scope, category: Category, value: str) -> Concept | None:
     return next(filter(None, (scope.thesaurus.find(category.name, form) for form in forms)), None)
 
 
+def _codes_called(scope: Scope, category: Category, value: str) -> list[str]:
+    """The codes whose names have all the words of `value`, as WENTWORTH COUNTY has Wentworth."""
+    typed = set(words(value))
+    if not category.nests or not typed or codes.is_code(value):
+        return []
+    called = (each for each in scope.thesaurus.concepts(category.name) if typed <= set(words(each.label)))
+    return [name for concept in called for name in concept.synonyms if codes.is_code(name)]
+
+
 def named_match(scope: Scope, category: Category, value: str, expand: bool = True) -> Match:
     """`category:value`. The notes name each added term that brought in more specimens."""
     live = scope.index.live
     typed = _as_typed(scope, category, value, expand)
     added = list(_names_of(scope, category, _other_forms(category, value), expand))
     implying: list[Match] = []
-    if concept := _concept(scope, category, value):
-        direct, implying = _concept_matches(scope, concept, expand)
-        added += direct
+    if "qualified" in category.expand and loose(value):
+        # Cambridge, Mass. is a Cambridge, though it is not beneath England.
+        added.append(any_of(scope, scope.index.postings.keys(f"{category.letter}{loose(value)},")))
+    if expand or "thesaurus" not in category.expand:
+        if concept := _concept(scope, category, value):
+            direct, implying = _concept_matches(scope, concept, expand)
+            added += direct
+        else:
+            added += _names_of(scope, category, _codes_called(scope, category, value), expand)
     bits = typed.bits
-    taken: list[str] = []
+    taken = list(typed.added)
     for match in added:
         if (match.bits - bits).intersect(live):
-            taken += match.terms
+            taken += (term for term in match.terms if term not in taken)
             bits = bits | match.bits
     subject = f"{category.name}:{value}"
     notes = [f"{subject} also took in {some([repr(term) for term in taken], 8)}"] if taken else []
@@ -155,4 +171,4 @@ def named_match(scope: Scope, category: Category, value: str, expand: bool = Tru
             f"{subject} also took in {scope.profile.count(len(implied))} with no recorded {category.name},"
             f" by {category.implied_by}: {some([repr(term) for term in rocks], 8)}"
         )
-    return Match(bits, (*typed.terms, *taken, *rocks), tuple(notes))
+    return Match(bits, tuple(dict.fromkeys((*typed.terms, *taken, *rocks))), tuple(notes))

@@ -7,6 +7,7 @@ from sedgwick.index.postings import union
 from sedgwick.query.nodes import Area
 from sedgwick.query.scope import Fault, Match, Scope
 
+_HALF_MINUTE = 1 / 120
 _RANGE = re.compile(r"([0-9]{1,18})?(?:(\.\.|-)([0-9]{1,18})?)?")
 
 
@@ -54,15 +55,24 @@ def area_match(scope: Scope, area: Area) -> Match:
     for key in postings.keys("box:"):
         low, left, high, right = map(float, key[4:].split(","))
         footprint = low, left, high, _width(left, right)
+        if area.name == "covers" and (low, left) == (high, right):
+            # A card's corner is known only to the nearest minute.
+            footprint = low - _HALF_MINUTE, left - _HALF_MINUTE, low + _HALF_MINUTE, 2 * _HALF_MINUTE
         if _holds(box, footprint) if area.name == "within" else _holds(footprint, box):
             found.append(key)
     placed = postings["has:at"] | postings["has:box"] if area.name == "within" else postings["has:box"]
-    unplaced = len(scope.index.live - placed)
+    unplaced = len(scope.index.live - placed - postings["unplaced:hemisphere"])
     what = "coordinates" if area.name == "within" else "footprint"
     notes = (
         (f"{area.name}() cannot find the {scope.profile.count(unplaced)} with no {what}",) if unplaced else ()
     )
-    return Match(union(postings[key] for key in found), notes=notes)
+    warnings = []
+    if cards := len(scope.index.having("unplaced:hemisphere")):
+        warnings.append(
+            f"{area.name}() leaves out {scope.profile.count(cards)} whose corner has no hemisphere;"
+            " footprint:nohemisphere finds them, and the command hemisphere gives them one"
+        )
+    return Match(union(postings[key] for key in found), notes=notes, warnings=tuple(warnings))
 
 
 def _holds(outer: tuple[float, float, float, float], inner: tuple[float, float, float, float]) -> bool:

@@ -7,6 +7,7 @@ from pyroaring import BitMap
 from sedgwick.index.index import Index
 from sedgwick.profiles.profile import Profile
 from sedgwick.profiles.thesaurus import Thesaurus
+from sedgwick.records.record import Fields
 
 
 class Match(NamedTuple):
@@ -16,6 +17,7 @@ class Match(NamedTuple):
     terms: tuple[str, ...] = ()  # the terms that were searched
     notes: tuple[str, ...] = ()  # what was taken in beyond what was typed
     warnings: tuple[str, ...] = ()
+    added: tuple[str, ...] = ()  # those of the terms that are other spellings of a typed word
 
 
 class Fault(Exception):
@@ -38,4 +40,5 @@ class Scope(Protocol):
     def thesaurus(self) -> Thesaurus: ...
     def set_names(self) -> list[str]: ...
     def saved(self, name: str) -> BitMap: ...
+    def fields(self, ordinal: int) -> Fields: ...
     def holder(self, ordinal: int) -> str: ...
