@@ -1,1 +1,65 @@
-"""Commands."""
+"""Drafting the answer to an enquiry."""
+
+from contextlib import suppress
+from pathlib import Path
+
+from sedgwick.errors import SedgwickError
+from sedgwick.shell.arguments import Arguments
+from sedgwick.shell.home import home
+from sedgwick.shell.output import Output, Written, notes
+from sedgwick.shell.registry import command
+from sedgwick.shell.session import Session
+
+
+def _template(session: Session, arguments: Arguments) -> Path | None:
+    from sedgwick.reports.reply_templates import find_template
+
+    if "--template" in arguments:
+        return arguments.path("--template")
+    catalogue = session.catalogue
+    return find_template([Path(catalogue.origin.get("source", catalogue.path)).parent, home()])
+
+
+@command(
+    "reply FILE [--template FILE] [--write-template] [--paper SIZE] [--internal] [--force]",
+    "group:coral and age:liassic\nreply corals.docx",
+    "reply our-letter.txt --write-template\n'Ginsect'\nreply insects.pdf --template our-letter.txt",
+)
+def reply(session: Session, arguments: Arguments) -> Output:
+    """Draft a letter about the current result, as a .docx or .pdf file.
+
+    It says what was searched, the count, the type and figured specimens, and the catalogue entries,
+    and leaves out what extract does. The template is the one given with --template, or else
+    reply-template.docx or .txt beside the catalogue or in your data folder, or else a built-in letter.
+    --write-template writes that letter to FILE for you to edit. Its placeholders are {searched},
+    {count}, {total}, {numbers}, {types}, {catalogue}, {reference} and {date}.
+    """
+    from sedgwick.reports.pdf_pages import paper_named
+    from sedgwick.reports.reply import Reply, write_template
+
+    path, paper, force = (
+        session.output_path(arguments),
+        paper_named(arguments["--paper"]),
+        "--force" in arguments,
+    )
+    if "--write-template" in arguments:
+        write_template(path, paper, force)
+        return Output(
+            [f"the built-in template written to {path}"], {"file": str(path)}, files=[Written(path)]
+        )
+    selection, found, internal = session.selection(), session.current, "--internal" in arguments
+    template = _template(session, arguments)
+    with suppress(OSError):
+        if template and path.samefile(template):
+            raise SedgwickError(f"{path} is the template; choose another name for the reply")
+    letter = Reply(selection, found, session.results, session.enquiry, internal)
+    messages = notes(letter.write(path, template, paper, force))
+    if found.snapshot.live != session.snapshot.live:
+        stale = "records have changed since this search; run it again if the count must be today's"
+        messages += notes([stale], "warning")
+    return Output(
+        [f"a reply about {session.profile.count(len(selection))} written to {path}"],
+        {"count": len(selection), "file": str(path), "internal": internal},
+        messages,
+        [Written(path, selection, internal)],
+    )
