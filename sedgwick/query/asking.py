@@ -18,6 +18,7 @@ _POINTS_BACK = re.compile(
 _SWEEPING = re.compile(
     r"(?i)\b(?:everything|anything|whatever|whole|entire|(?:all|any|what|which) (?:\w+ ){0,2}fossils)\b"
 )
+_HOLDINGS = re.compile(r"(?i)(?<!\bI )(?<!\bwe )\b(?:has|have|holds?)\b.*\b(?:material|specimens|collection)")
 _ALSO = re.compile(r"(?i)\b(?:also|as well|too|in addition)\b")
 
 
@@ -44,7 +45,10 @@ class Enquiry:
 def _pointed_to(aside: Reading, letter: Letter) -> Reading:
     """Of a story, only the person or the place matters if the letter goes on with "his" or "there"."""
     text = " ".join([*letter.asides, *letter.requests])
-    for facet, pointer in ((WHO, r"(?i)\b(?:s?he|his|her)\b"), (WHERE, r"(?i)\bfrom there\b")):
+    for facet, pointer in (
+        (WHO, r"(?i)\b(?:s?he|his|her)\b"),
+        (WHERE, r"(?i)\bfrom th(?:ere|at (?:locality|place|site))\b"),
+    ):
         mentions = [mention for mention in aside.mentions if mention.sense.facet == facet]
         if mentions and re.search(pointer, text):
             aside.mentions, aside.unknown = mentions, []
@@ -79,7 +83,8 @@ def _chosen(subjects: Subjects, letter: Letter) -> tuple[list[Reading], list[Rea
         and points_back[0].lower() in ("those", "ones", "it", "any", "them", "their")
     ):
         return requests, []  # the word points to something in its own sentence
-    return requests, topics or (asides[-1:] if points_back else [])
+    holdings = [reading for reading in asides if points_back and _HOLDINGS.search(reading.sentence)]
+    return requests, holdings[-1:] or topics or (asides[-1:] if points_back else [])
 
 
 def _filled(wanted: list[Wish], background: list[Item]) -> None:

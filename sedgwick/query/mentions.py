@@ -20,8 +20,11 @@ _SCIENTIFIC = re.compile(
 )
 _AUTHORITY = re.compile(r" \((?:[A-Z][\w.' &-]+)(?:,? \d{4})?\)| (?:[A-Z]\. ?)*[A-Z][\w'-]+,? \d{4}")
 _BEFORE_SUBJECT = re.compile(
-    r"(?i)(?:^|\b(?:any|of|on|in|your|fossil|all|some|from|many|about|for|have|hold|the) )$"
+    r"(?i)(?:^|\b(?:any|of|on|in|except|excluding|than|not|your|fossil|all|some|from|many|about|for|have"
+    r"|hold|the) )$"
 )
+_LISTING = re.compile(",? (?:and |or )?")
+_NICKNAME = re.compile(r"""(?: [A-Z]\w+)?,? \(?(?:the|or|called|known as) ["'][^"']+["']""")
 _NOT_A_NOUN = re.compile("(?:ly|ed|ful|ous|ive|able|tion|ment)$")
 _BEFORE_PICTURED = re.compile(r"(?i)\b(?:of|showing|depicting|about|with) (?:an? |the )?$")
 # Everyday words in a letter about fossils, but not in one about works of art.
@@ -71,11 +74,6 @@ class Reading:
         self.mentions.append(Mention(start, end, self.sentence[start:end].strip(), sense))
         self._hide(start, end)
 
-    def _is_everyday(self, word: str) -> bool:
-        return is_everyday(word) and not (
-            "object" in self._subjects.categories and word.lower() in _KINDS_OF_OBJECT
-        )
-
     def _ends(self, place: int) -> list[int]:
         """Where a phrase that starts at this token might end, furthest first."""
         ends = [self._tokens[place].end()]
@@ -89,13 +87,18 @@ class Reading:
         start, ends = self._tokens[place].start(), self._ends(place)
         if self._binomial(start, ends) or self._shared_head(start, ends[-1]):
             return
+        kind = self._subjects.categories.get("object")
+        if kind and (word := self.sentence[start : ends[-1]]).lower() in _KINDS_OF_OBJECT:
+            if (sense := self._subjects.sense(kind, word[:-1])).bits:
+                return self._add(start, ends[-1], sense)
+            return self.unknown.append(word)
         for end in ends:
             text = self.sentence[start:end]
             if topic := self._subjects.topic(text):
                 return self._add(start, end, topic)
             if known := self._fitting(self._subjects.known(text.removesuffix("'s")), start, end):
                 return self._add_known(start, end, known)
-        if not self._qualified(start, ends) and not self._is_everyday(self.sentence[start : ends[-1]]):
+        if not self._qualified(start, ends) and not is_everyday(self.sentence[start : ends[-1]]):
             self._unfamiliar(start, ends)
 
     def _fitting(self, known: dict[str, list[str]], start: int, end: int) -> dict[str, list[str]]:
@@ -103,8 +106,13 @@ class Reading:
         text, before = self.sentence[start:end], self.sentence[max(start - 20, 0) : start]
         facets = {name: facet_of(self._subjects.categories[name]) for name in known}
         named = (text[0].isupper() and start > 0 and not self.sentence.isupper()) or text in ("Recent", "UK")
-        placed = bool(_BEFORE_PLACE.search(before))
-        if all(map(self._is_everyday, _TOKEN.findall(text))):
+        placed = bool(_BEFORE_PLACE.search(before)) or any(
+            other.sense.facet == WHERE
+            and other.end < start
+            and _LISTING.fullmatch(self.sentence, other.end, start)
+            for other in self.mentions
+        )
+        if all(map(is_everyday, _TOKEN.findall(text))):
             if not named or text == "I" or text.istitle() != text.split()[-1].istitle():
                 return {n: v for n, v in known.items() if n == "material" and before.endswith(" on ")}
             return {n: v for n, v in known.items() if (facets[n] == WHERE and placed) or facets[n] == WHEN}
@@ -114,9 +122,16 @@ class Reading:
         others = {name: values for name, values in known.items() if name not in places}
         if len(text) < 4 and not text.isupper() and not named and not placed:
             return others  # a country's code, such as ARE or CAN
-        if places and placed and not _AFTER_AGE.match(self.sentence, end) and WHAT not in facets.values():
+        # Devon is a county, and only in German an age.
+        foreign = "age" in known and not known["age"][0].lower().endswith(text.lower())
+        if (
+            places
+            and (placed or foreign)
+            and not _AFTER_AGE.match(self.sentence, end)
+            and WHAT not in facets.values()
+        ):
             senses = self._subjects.meaning(places), self._subjects.meaning(others or places)
-            if (named or self._caseless) and (senses[0].bits or not senses[1].bits):
+            if (text[0].isupper() or self._caseless) and (senses[0].bits or not senses[1].bits):
                 return places
         return (
             known
@@ -191,8 +206,9 @@ class Reading:
         self._genera += genera
         senses = [subjects.sense(categories["binomial"], f"{name} {epithet}") for name in genera]
         self._add(start, parts.end(), subjects.either(senses))
-        if authority := _AUTHORITY.match(self.sentence, parts.end()):
-            self._hide(*authority.span())
+        for remark in (_AUTHORITY, _NICKNAME):
+            if found := remark.match(self.sentence, parts.end()):
+                self._hide(*found.span())
         return True
 
     def _unfamiliar(self, start: int, ends: list[int]) -> None:
@@ -203,11 +219,13 @@ class Reading:
             return
         named = word[0].isupper() and start > 0 and not self.sentence.isupper()
         placed = bool(_BEFORE_PLACE.search(before)) and (named or self._caseless)
-        beside = any(re.fullmatch(",? (?:and |or )?", self.sentence[m.end : start]) for m in self.mentions)
+        beside = any(_LISTING.fullmatch(self.sentence[m.end : start]) for m in self.mentions)
         likely = beside or bool(_SCIENTIFIC.search(word) or _BEFORE_SUBJECT.search(before))
         likely = named or (likely and not _NOT_A_NOUN.search(word))
         spans = [end for end in ends if all(w[0].isupper() for w in self.sentence[start:end].split())]
-        if self._person(start, [end for end in spans if named or end > ends[-1]]):
+        if not before.endswith(("from ", "near ")) and self._person(
+            start, [end for end in spans if named or end > ends[-1]]
+        ):
             return
         if species and word.islower() and subjects.has(species, word):
             return self._add(start, ends[-1], subjects.sense(species, word))
@@ -222,7 +240,7 @@ class Reading:
         if "title" in subjects.categories and _BEFORE_PICTURED.search(before):
             sought = ["title", "word"]
         else:
-            sought = ["word"] if named or placed else []
+            sought = ["word"] if named or (placed and before.endswith(("from ", "near "))) else []
         text = self.sentence[start:end].removesuffix("'s")
         for category in filter(None, map(subjects.categories.get, sought)):
             forms = [text] if named else [form for form in singulars(text) if subjects.has(category, form)]

@@ -34,7 +34,8 @@ _YEARS = re.compile(
     re.IGNORECASE,
 )
 _ACQUIRED = (
-    r"acquired|accessioned|donated|given|presented|bequeathed|purchased|bought|received|gifts?|donations?"
+    r"acquired?|accessioned|donated?|gave|given|presented|bequeathed|purchased|bought|received|gifts?"
+    r"|donations?"
     r"|acquisitions?"
 )
 _DATED = re.compile(

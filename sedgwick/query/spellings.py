@@ -17,6 +17,7 @@ _CODES = ("former", "status", "isbn", "issn", "classmark", "shelfmark", "languag
 # Looking these up would cost the parsing of the thesaurus, and find nothing.
 _NOT_IN_THESAURUS = ("genus", "species", "binomial", "current", "word")
 _LONGEST = 200
+_COMMON = 60  # terms that hold one piece
 
 
 class _Listing:
@@ -29,10 +30,13 @@ class _Listing:
         self._terms = terms
         self._text = _searchable("\n" + "\n".join(terms) + "\n")
 
+    def count(self, piece: str) -> int:
+        return self._text.count(_searchable(piece))
+
     def holding(self, piece: str) -> Iterator[str]:
         text, piece = self._text, _searchable(piece)
         line, counted = -1, 0
-        while (place := text.find(piece, counted)) >= 0:
+        while piece and (place := text.find(piece, counted)) >= 0:
             end = text.find("\n", place + 1)
             line += text.count("\n", counted, end)
             counted = end
@@ -65,19 +69,25 @@ def _names_people(category: Category) -> bool:
     return category.kind == "person" or category.name == "author"
 
 
+def _pieces(listing: _Listing, category: Category, text: str) -> list[str]:
+    """One slip leaves whole the start or the end of a name, wherever it is cut; two leave a third."""
+    start, size = "\n" + category.letter, len(text)
+    if size < 4:
+        return [start + text[:1]]
+    third = max(size // 3, 2)
+    # Of the ways to cut it, take the one that fewest terms share: many end in -ensis or Quarry.
+    cuts = [[start + text[:cut], text[cut + 1 :]] for cut in {third, size // 2, size - third - 1} if cut > 1]
+    pieces = min(cuts, key=lambda halves: sum(map(listing.count, halves))) if size > 4 else [start + text[0]]
+    thirds = [start + text[:third], text[third : 2 * third + 1], text[2 * third :]] if size > 6 else []
+    pieces += [piece for piece in thirds if listing.count(piece) <= _COMMON]
+    counties = ("co", "county") if "county" in category.endings else ()
+    return [*pieces, start + text[1::-1] + text[2], *(start + county + text for county in counties)]
+
+
 def _word_candidates(listing: _Listing, category: Category, body: str) -> set[str]:
-    """One slip leaves the start or the end of a name whole, and two leave a third of it."""
     text = core(category, body)
     size = len(text)
-    if not size:
-        return set()
-    third = max(size // 3, 2)
-    pieces = ["\n" + category.letter + text[: third if size > 4 else 1]]
-    if size > 3:
-        pieces += [text[third + 1 :]] if size < 9 else [text[third : 2 * third + 1], text[2 * third :]]
-        pieces.append("\n" + category.letter + text[1::-1] + text[2])
-        if "county" in category.endings:
-            pieces += ["\n" + category.letter + county + text for county in ("co", "county")]
+    pieces = _pieces(listing, category, text)
     letters = set(text)
     found = {term for piece in pieces for term in listing.holding(piece)}
     return {
@@ -118,8 +128,8 @@ def _by_letters(category: Category, first: str, second: str) -> Likeness:
 def _concept(scope: Scope, category: Category, body: str) -> Concept | None:
     if _names_people(category) or category.name in _NOT_IN_THESAURUS:
         return None
-    find = scope.thesaurus.find
-    return find(category.name, body) or find(category.name, core(category, body))
+    names, bodies = (category.name, *category.aliases), (body, core(category, body))
+    return next(filter(None, (scope.thesaurus.find(name, each) for name in names for each in bodies)), None)
 
 
 def _likeness(scope: Scope, category: Category, first: str, second: str) -> Likeness:
@@ -133,7 +143,8 @@ def _likeness(scope: Scope, category: Category, first: str, second: str) -> Like
     if one and other:
         return min(likeness, Likeness.VARIANT) if one is other else Likeness.UNLIKE
     # Near a well-known name a slip is the likelier, unless it is short: Chale is no slip for Chile.
-    if (one or other) and min(len(first), len(second)) > 6:
+    # Kinds of type are the exception, since they differ by so little: holotype, homotype.
+    if (one or other) and category.name != "function" and min(len(first), len(second)) > 6:
         return min(likeness, Likeness.SLIP)
     return likeness
 

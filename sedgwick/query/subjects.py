@@ -120,7 +120,9 @@ class Subjects:
         for form in forms:
             if concept := self.scope.thesaurus.find(category.name, form):
                 yield concept.label
-            elif self.has(category, form):
+            elif self.has(category, form) or any(
+                self.scope.thesaurus.find(a, form) for a in category.aliases
+            ):
                 yield form.lower() if category.kind == "words" else form
 
     def known(self, text: str) -> dict[str, list[str]]:
