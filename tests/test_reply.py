@@ -161,3 +161,10 @@ def test_neither_a_reply_nor_its_template_is_overwritten():
     assert "already exists" in refused(None, "[B.20230]", "reply t.docx")
     assert "is the template" in refused(None, "[B.20230]", "reply t.docx --template t.docx --force")
     assert ".docx or .pdf" in refused(None, "[B.20230]", "reply t.rtf")
+
+
+def test_a_reply_about_books_has_their_entries():
+    catalogue = table("Number,Title,Author", '1,Silurian rocks,"Quill, A."', "2,Soils,Anon", profile="books")
+    ran(catalogue, "title:rocks", "reply reply.docx")
+    assert "and found 1 book. Yours faithfully," in text_of("reply.docx")
+    assert "Silurian rocks" in text_of("reply.docx")

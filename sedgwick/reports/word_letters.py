@@ -124,6 +124,7 @@ def _expand(paragraph: Element, like: Element, blocks: Iterable[Block]) -> None:
     if ends_section:
         style.remove(style.sectPr)
     margin = ParagraphFormat(paragraph).left_indent or 0
+    form = None
     for place, block in enumerate(blocks):
         new: Element = OxmlElement("w:p")
         new.extend([] if style is None else [deepcopy(style)])
@@ -135,9 +136,11 @@ def _expand(paragraph: Element, like: Element, blocks: Iterable[Block]) -> None:
         if place:
             form.page_break_before = False
         paragraph.addprevious(new)
+    if form:
+        form.space_after = ParagraphFormat(paragraph).space_after
     # A table cell must end in a paragraph, and one that holds a picture or a break must stay.
     holds_more = paragraph.xpath(".//w:drawing | .//w:pict | .//w:br")
-    if ends_section or holds_more or paragraph.getnext() is None or style is not None:
+    if ends_section or holds_more or (paragraph.getnext() is None and not form):
         for piece in _own(paragraph, _TEXT):
             piece.text = ""
         ParagraphFormat(paragraph).page_break_before = False
