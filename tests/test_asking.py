@@ -102,6 +102,10 @@ def test_nothing_understood_is_no_query(sample, text):
     assert ask(sample, text) == Enquiry()
 
 
+def test_a_long_word_in_capitals_is_one_word(sample):
+    assert ask(sample, "corals from " + "LLANFAIRPWLLGWYNGYLL" * 5).query == "group:coral"
+
+
 def test_the_store_is_never_searched(sample, objects):
     assert ask(sample, "insects in bay xvi, store xvi.").query == "group:insect"
     assert ask(objects, "teapots from the cellar").query == "object:teapot"

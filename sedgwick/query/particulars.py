@@ -43,7 +43,7 @@ _DATED = re.compile(
     r"|(published|figured|described))\b"
 )
 _TITLE = r"(?:(?:the late|Mrs?|Ms|Miss|Dr|Prof|Professor|Revd?|Sir|Lady|the Revd?)\.? )*"
-_WORD = r"(?:[A-Z]\.|[^\W\d_a-z][\w]*(?:[-'][^\W\d_]{2,})?)"
+_WORD = r"(?:[A-Z]\.|\b[^\W\d_a-z]\w*+(?:[-'][^\W\d_]{2,})?)"
 _NAME = (
     rf"{_TITLE}{_WORD}(?: ?(?:(?:van|von|de|der|la|du) )*{_WORD}){{0,5}}(?:,(?: ?[A-Z]\.)+(?! ?[A-Z][a-z]))?"
 )
