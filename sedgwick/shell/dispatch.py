@@ -4,15 +4,16 @@ import json
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import nullcontext
-from itertools import chain, islice
+from itertools import islice
 from typing import Any
 
 from sedgwick.errors import QueryError, SedgwickError
 from sedgwick.query.tokens import is_unfinished
 from sedgwick.records.spans import Line, plain
 from sedgwick.shell.arguments import Arguments, read_arguments
+from sedgwick.shell.audit.disclosure import described_operands, public_letters
 from sedgwick.shell.output import Message, Output, Written, as_line
-from sedgwick.shell.recorder import file_hash
+from sedgwick.shell.recorder import file_hash, printed_values
 from sedgwick.shell.registry import Command, commands, split_command
 from sedgwick.shell.session import Declined, Session
 
@@ -64,11 +65,17 @@ def run(session: Session, line: str) -> tuple[bool, str]:
             session.snapshot = session.catalogue.snapshot()
             before = session.snapshot.revision
             output = _call(session, command, line, start)
+        aside: list[Line] = []
         for watcher in list(session.watchers):
             if session.searched is not None and (said := watcher(session.searched)):
-                output.lines = chain(output.lines, said.lines)
+                aside += map(as_line, said.lines)
                 output.messages += said.messages
         _deliver(session, name, output, before)
+        if aside and not session.as_json:
+            # Last, so that it follows the command's own notes and is not lost by leaving the pager.
+            if session.recorder:
+                session.recorder.write("aside", **printed_values(aside))
+            session.console.show(aside)
     except (SedgwickError, KeyboardInterrupt) as error:
         _fail(session, name, error)
         if isinstance(error, KeyboardInterrupt) and not session.console.interactive:
@@ -121,10 +128,12 @@ def _result(session: Session) -> dict[str, Any] | None:
     return {
         "number": len(session.results),
         "query": found.query.strip(),
+        "revision": found.snapshot.revision,
         "count": len(found),
         "digest": found.digest(),
         "terms": list(dict.fromkeys(term for match in found.matches for term in match.terms))[:1000],
         "expand": found.context.expand,
+        **described_operands(found),
         **{name: value for name, value in context.items() if value},
     }
 
@@ -162,7 +171,8 @@ def _deliver(session: Session, name: str, output: Output, revision: int) -> None
         session,
         name,
         revision,
-        printed=[plain(line) for line in first],
+        public=public_letters(session.snapshot),
+        **printed_values(first),
         messages=list(map(str, messages)),
         files=files,
     )
@@ -171,7 +181,7 @@ def _deliver(session: Session, name: str, output: Output, revision: int) -> None
         yield from first
         while chunk := list(islice(lines, _CHUNK_LINES)):
             if session.recorder:
-                session.recorder.write("more", printed=[plain(line) for line in chunk])
+                session.recorder.write("more", **printed_values(chunk))
             yield from chunk
 
     if session.as_json:

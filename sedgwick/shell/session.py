@@ -11,11 +11,11 @@ from sedgwick.errors import SedgwickError
 from sedgwick.index.terms import Term
 from sedgwick.profiles.profile import Profile
 from sedgwick.query.evaluation import Context
-from sedgwick.records.spans import Line, plain
+from sedgwick.records.spans import Line
 from sedgwick.shell.arguments import Arguments
 from sedgwick.shell.console import Console
 from sedgwick.shell.output import Message, Output, as_line, notes
-from sedgwick.shell.recorder import Recorder
+from sedgwick.shell.recorder import Recorder, printed_values
 
 if TYPE_CHECKING:
     from sedgwick.catalogue.change import Change
@@ -130,13 +130,13 @@ class Session:
     def say(self, lines: Iterable[Line | str]) -> None:
         """Show lines before the command has finished, as a preview must be."""
         shown = [as_line(line) for line in lines]
-        printed = [plain(line) for line in shown]
+        printed = printed_values(shown)
         messages, self.messages = self.messages, []
         if self.recorder:
-            self.recorder.write("preview", text=self.line, printed=printed, messages=list(map(str, messages)))
+            self.recorder.write("preview", text=self.line, **printed, messages=list(map(str, messages)))
         self.console.tell(messages)
         if self.as_json:
-            self.previewed += printed
+            self.previewed += printed["printed"]
         else:
             self.console.show(shown)
 
