@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint bench bench-large
+.PHONY: run test lint faults fuzz bench bench-large
 
 run: .venv/run.done
 	@$(BIN)/sedgwick $(ARGS)
@@ -15,10 +15,19 @@ lint: .venv/lint.done
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
+faults: .venv/test.done
+	FULL=1 $(BIN)/pytest -q -rP tests/test_faults.py
+
+fuzz: .venv/fuzz.done
+	$(BIN)/python -m tests.fuzz $(ARGS)
+
+# pip compiled the peers when it installed them, so sedgwick is compiled too.
 bench: .venv/bench.done
+	$(BIN)/python -m compileall -q sedgwick
 	$(BIN)/python -m tests.bench $(ARGS)
 
 bench-large: .venv/bench.done
+	$(BIN)/python -m compileall -q sedgwick
 	$(BIN)/python -m tests.bench --large $(ARGS)
 
 $(BIN)/python:

@@ -123,6 +123,16 @@ def test_several_museums_make_one_catalogue_with_no_clash():
     )
 
 
+def test_objects_know_their_places_and_the_donors_in_a_credit_line():
+    path = imported(
+        "Object name,Maker,Place,Credit line\nJug,A. Nib,Kent,Gift of B. Quill in memory of C. Quill\n",
+        "s.csv",
+    )
+    assert shell(path, 'place:britain & donor:"Quill, B." & object:jug - donor:"C. Quill"').lines == [
+        "1 object found"
+    ]
+
+
 def test_the_manuals_own_profile_works():
     page = (Path(__file__).parents[1] / "docs" / "profiles.md").read_text("utf-8")
     Path("coins.toml").write_text(page.partition("```toml\n")[2].partition("```")[0], "utf-8")

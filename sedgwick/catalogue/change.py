@@ -11,11 +11,9 @@ from typing import Any
 
 from pyroaring import BitMap
 
-from sedgwick import limits
 from sedgwick.catalogue.records import BLOCK_RECORDS
 from sedgwick.catalogue.revisions import Head, Revision, bits_text, encoded, now, user_name
 from sedgwick.catalogue.store import Store
-from sedgwick.errors import SedgwickError
 from sedgwick.formats.rows import RowLayout
 from sedgwick.formats.table import Row
 from sedgwick.index.building import IndexBuilder, create_tables
@@ -93,7 +91,6 @@ class Change:
 
     def add(self, record: Record, copy: int = 0, index_only: bool = False) -> None:
         """Add a record. A new version of a specimen passes on the `copy` of its number that it had."""
-        check_number(record.number)
         if not self._records:
             self._records_first = self.size
         self._records.append([record.number, record.size, copy, [] if index_only else pack(record.fields)])
@@ -129,7 +126,6 @@ class Change:
             block = {"layout": self._layout_name, "rows": rows[start : start + BLOCK_RECORDS]}
             self._store.put_record_block(first + start, self._stored(block))
         numbers = [""] * len(rows) if layout.number is None else list(map(itemgetter(layout.number), rows))
-        check_number(max(numbers, key=len))
         self._builder.file(numbers, first)
         ordinals = list(range(first, self.size))
         for unit in self._units:
@@ -204,10 +200,3 @@ class Change:
         revision.save(self._store)
         self.head.save(self._store)
         return revision
-
-
-def check_number(number: str) -> None:
-    if len(number) > limits.NUMBER_CHARACTERS:
-        raise SedgwickError(
-            f'the number that begins "{number[:30]}" passes the limit of {limits.NUMBER_CHARACTERS} characters'
-        )

@@ -10,17 +10,17 @@ from pathlib import Path
 from sedgwick.catalogue.change import Change
 from sedgwick.catalogue.snapshot import PROFILE, THESAURUS, VOCABULARY, Snapshot
 from sedgwick.errors import SourceError
-from sedgwick.formats.mapping import Column, Headings, map_columns, row_layout
 from sedgwick.formats.history import with_history
+from sedgwick.formats.mapping import Column, Headings, map_columns, row_layout
 from sedgwick.formats.rows import RowLayout
 from sedgwick.formats.sources import RecordSource, Source, open_source
 from sedgwick.formats.table import Batch, Table
-from sedgwick.limits import RUN_SPECIMENS
+from sedgwick.limits import NUMBER_CHARACTERS, RUN_SPECIMENS
 from sedgwick.profiles.indexing import Indexer
 from sedgwick.profiles.loading import built_in, load_profile, starter_vocabulary
 from sedgwick.profiles.profile import Profile, heading_key
 from sedgwick.profiles.rulebook import Knowledge
-from sedgwick.records.identity import split_range
+from sedgwick.records.identity import check_length, split_range
 from sedgwick.records.record import Field, Record, at
 from sedgwick.records.text import some, straighten
 
@@ -162,6 +162,7 @@ class Import:
                 self._read_table(reading, reading.source, change, report)
             else:
                 for count, (record, line, done) in enumerate(reading.source.read(self.profile)):
+                    check_length(record.number, f"{reading.source.name}, {reading.source.unit} {line}")
                     self._add(record, line, change)
                     if not count % 500:
                         report(done)
@@ -197,6 +198,8 @@ class Import:
         runs: dict[int, tuple[str, int]] = {}
         for place, row in enumerate(batch.rows if layout.number is not None else ()):
             number = row[layout.number or 0]
+            if len(number) > NUMBER_CHARACTERS:
+                check_length(number, f"{reading.source.name}, row {batch.lines[place]}")
             ends = split_range(straighten(number)) if "-" in number or not number.isascii() else None
             if ends and ends[0].value < ends[1] < ends[0].value + (
                 RUN_SPECIMENS if self.options.runs else 1000

@@ -8,6 +8,7 @@ from pyroaring import BitMap
 from sedgwick.catalogue.change import Change
 from sedgwick.catalogue.selection import Piece, Selection
 from sedgwick.errors import SedgwickError
+from sedgwick.records.identity import check_length
 from sedgwick.records.record import Record
 
 # Returns the record as it should be, or None to remove it.
@@ -40,6 +41,7 @@ class Plan:
 
     def _check_free(self, step: Step) -> None:
         assert step.after is not None
+        check_length(step.after.number, step.before.name)
         identities = self._parts[0][0].snapshot.index.identities
         for offset in range(step.after.size):
             number = step.after.part(offset).number

@@ -82,21 +82,21 @@ class GosReader:
         for number, line in enumerate(lines, 1):
             if not held and (line.isspace() or line.lstrip().startswith("%")):
                 continue
+            size += len(line)
+            if size > limits.FIELD_CHARACTERS:
+                reason = (
+                    f"this record passes the limit of {limits.FIELD_CHARACTERS:,} characters; is a # missing?"
+                )
+                raise self._error(number - len(held), reason)
             if "\\" in line:
                 line = _ESCAPE.sub(lambda escape: _CODED[escape[0]], line)
             *endings, rest = _END.split(line) if "#" in line else (line,)
             for ending in endings:
                 if held or ending.strip():
                     yield self._record([*held, ending], number - len(held)), number - len(held)
-                held, size = [], 0
+                held, size = [], len(rest)
             if held or rest.strip():
                 held.append(rest)
-                size += len(rest)
-                if size > limits.FIELD_CHARACTERS:
-                    raise self._error(
-                        number - len(held) + 1,
-                        f"this record passes the limit of {limits.FIELD_CHARACTERS:,} characters; is a # missing?",
-                    )
         if held:
             start = number - len(held) + 1
             yield self._record(held, start), start

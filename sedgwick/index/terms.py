@@ -1,6 +1,6 @@
 """The term dictionary of one edition: each term's number and frequency."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from pyroaring import BitMap
@@ -55,6 +55,13 @@ class TermIndex:
     def numbered(self, number: int) -> Term:
         return Term(number, self.texts[number - 1], self.frequency(number))
 
+    def live(self, numbers: Iterable[int]) -> Iterator[Term]:
+        """The terms with these numbers, but for those that no live specimen has."""
+        texts, stored, make = self.texts, self._frequencies, tuple.__new__
+        for number in numbers:
+            if frequency := stored[number - 1] if stored else self.frequency(number):
+                yield make(Term, (number, texts[number - 1], frequency))  # a third of the time of Term(...)
+
     def find(self, text: str) -> Term | None:
         """The term, if any live specimen has it."""
         number = self.numbers.get(text)
@@ -62,9 +69,7 @@ class TermIndex:
 
     def between(self, low: str, high: str = LAST) -> Iterator[Term]:
         """Live terms in alphabetical order, from `low` up to but not including `high`."""
-        for text in self.numbers.irange(low, high, (True, False)):
-            if term := self.find(text):
-                yield term
+        return self.live(map(self.numbers.__getitem__, self.numbers.irange(low, high, (True, False))))
 
     def starting(self, prefix: str) -> Iterator[Term]:
         return self.between(prefix, prefix + LAST)

@@ -2,12 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from itertools import islice
+from itertools import chain, islice
 
 from pyroaring import BitMap
 from sortedcontainers import SortedDict
 
-from sedgwick.index.blocks import LAST, BlockTable, Item
+from sedgwick.index.blocks import BlockTable, Item
 from sedgwick.index.postings import NOTHING, packed, union
 from sedgwick.index.terms import Term, TermIndex
 
@@ -51,6 +51,8 @@ class TetragramIndex:
         numbers = self._loaded.get(fragment)
         if numbers is None:
             stored = self._table.get(fragment)
+            if not stored and fragment not in self._recent:
+                return NOTHING
             numbers = BitMap.deserialize(stored) if stored else BitMap()
             if fragment in self._recent:
                 numbers.update(self._recent[fragment])
@@ -70,13 +72,17 @@ class TetragramIndex:
             return [level & within for level in self._short_levels(body)]
         at_least: list[BitMap] = []
         for fragment in tetragrams(body):
-            carry = self._holding(fragment) & within
-            for count, level in enumerate(at_least):
-                # A term that already shares count + 1 moves up; the rest stop here.
-                at_least[count], carry = level | carry, level & carry
+            carry = self._holding(fragment)
+            if not (carry and (carry := carry & within)):
+                continue
+            for level in at_least:
+                # A term that is at this level already moves up; the rest stop here.
+                rising = level & carry
+                level |= carry
+                carry = rising
                 if not carry:
                     break
-            if carry:
+            else:
                 at_least.append(carry)
         return at_least[::-1]
 
@@ -92,6 +98,20 @@ class TetragramIndex:
         starting = BitMap(n for n in holding if n <= len(texts) and texts[n - 1].startswith(body, 1))
         return [self._holding(body), starting, holding]
 
+    def _fallback(self, body: str, letters: str) -> BitMap:
+        """Terms of three characters that stand inside `body`."""
+        return union(self._holding(body[at : at + 3]) for at in range(len(body) - 2)) & self._categories(
+            letters
+        )
+
+    def _bands(self, body: str, letters: str) -> Iterator[Iterable[int]]:
+        """Term numbers in bands of equal likeness, the likest first, each band in alphabetical order."""
+        done = NOTHING
+        for level in self._levels(body, letters):
+            yield self._alphabetical(level - done)
+            done = level
+        yield self._alphabetical(self._fallback(body, letters) - done)
+
     def _alphabetical(self, numbers: BitMap) -> Iterable[int]:
         if not numbers or numbers.max() <= self._ordered:
             return numbers
@@ -100,21 +120,8 @@ class TetragramIndex:
     def ranked(self, body: str, letters: str) -> Iterator[Term]:
         """Live terms of these categories, most tetragrams shared first, ties in alphabetical order."""
         if not body.strip(".,"):
-            for letter in letters:
-                yield from self._terms.between(letter, letter + LAST)
-            return
-        done = NOTHING
-        for level in self._levels(body, letters):
-            yield from self._live(level - done)
-            done = level
-        short = (self._holding(body[start : start + 3]) for start in range(len(body) - 2))
-        yield from self._live((union(short) & self._categories(letters)) - done)
-
-    def _live(self, numbers: BitMap) -> Iterator[Term]:
-        for number in self._alphabetical(numbers):
-            term = self._terms.numbered(number)
-            if term.frequency:
-                yield term
+            return chain.from_iterable(map(self._terms.starting, letters))
+        return self._terms.live(chain.from_iterable(self._bands(body, letters)))
 
     def similar(self, body: str, letters: str, count: int) -> list[Term]:
         return list(islice(self.ranked(body, letters), min(count, len(self._terms.texts))))

@@ -44,7 +44,10 @@ def load_profile(name_or_file: str | Path) -> Profile:
 
 def starter_vocabulary(profile: Profile) -> str:
     """The text of the vocabulary files that a freshly loaded profile names."""
-    return "\n".join(_text(Path(path)) for path in profile.settings.get("vocabularies", ()))
+    text = "\n".join(_text(Path(path)) for path in profile.settings.get("vocabularies", ()))
+    # One file serves several profiles: `[locality]` is `[place]` where that is the category's name.
+    names = {alias: category.name for alias, category in profile.named.items()}
+    return re.sub(r"(?m)^\[(\w+)\]", lambda heading: f"[{names.get(heading[1], heading[1])}]", text)
 
 
 def _locate(name: str, folder: Path) -> Path:

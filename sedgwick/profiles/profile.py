@@ -83,6 +83,8 @@ class Profile:
             for category in self.categories.values()
             for name in (*category.aliases, category.name)
         }
+        # The categories that are searched when none is asked for.
+        self.usual_letters = "".join(key for key, each in self.categories.items() if not each.by_letter_only)
         self.by_path: dict[str, FieldSpec] = {}
         for spec in self.fields.values():
             self.by_path.setdefault(spec.path, spec)

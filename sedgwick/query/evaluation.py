@@ -45,18 +45,36 @@ class Evaluation:
         return self._bits(node) & self._scope.index.live
 
     def _bits(self, node: Node) -> BitMap:
+        return union(self._alternatives(node))
+
+    def _alternatives(self, node: Node) -> list[BitMap]:
+        """Bitmaps whose union is what `node` finds. Uniting large ones is the costly step, so it waits."""
         if type(node) is AnyOf:
-            return union([self._bits(part) for part in node.parts])
+            return [bits for part in node.parts for bits in self._alternatives(part)]
         if type(node) is AllOf:
-            bits = self._bits(node.parts[0])
-            for part in node.parts[1:]:
-                bits = bits - self._bits(part.of) if type(part) is Not else bits & self._bits(part)
-            return bits
+            return [self._chain(node)]
         if type(node) is Not:
-            return self._scope.index.live - self._bits(node.of)
+            return [self._scope.index.live - self._bits(node.of)]
         match = self.match(node)
         self.matches.append(match)
-        return match.bits
+        return [match.bits]
+
+    def _chain(self, node: AllOf) -> BitMap:
+        """Start from the rarest part, and cut each of the others down to it before uniting anything."""
+        wanted: list[list[BitMap]] = []
+        unwanted: list[BitMap] = []
+        for part in node.parts:
+            if type(part) is Not:
+                unwanted += self._alternatives(part.of)
+            else:
+                wanted.append(self._alternatives(part))
+        wanted.sort(key=lambda alternatives: sum(map(len, alternatives)))
+        bits = union(wanted[0]) if wanted else self._scope.index.live
+        for alternatives in wanted[1:]:
+            bits = union([bits & each for each in alternatives])
+        for each in unwanted:
+            bits = bits - each
+        return bits
 
     def match(self, node: Node) -> Match:
         """What one operand comes to."""

@@ -16,11 +16,6 @@ class Similar(NamedTuple):
     note: str  # how the string was read, if a capital was taken as just a capital
 
 
-def usual_letters(scope: Scope) -> str:
-    """The categories that are searched when none is asked for."""
-    return "".join(letter for letter, c in scope.profile.categories.items() if not c.by_letter_only)
-
-
 def similar(scope: Scope, text: str, count: int) -> Similar:
     text = straighten(text).strip()
     if len(text) > 1 and text[0] == text[-1] and text[0] in "'\"":
@@ -33,7 +28,7 @@ def similar(scope: Scope, text: str, count: int) -> Similar:
         return Similar(search(fold(text[1:]), text[0], count), "")
     body = fold(text)
     note = f'read {text} as the word "{body}", in every category' if text[:1].isupper() else ""
-    return Similar(search(body, usual_letters(scope), count) if body else [], note)
+    return Similar(search(body, scope.profile.usual_letters, count) if body else [], note)
 
 
 def capital_is_category(scope: Scope, letter: str, body: str) -> bool:
@@ -42,10 +37,10 @@ def capital_is_category(scope: Scope, letter: str, body: str) -> bool:
     whole = letter.lower() + body
     if not body.strip(".,") or index.has(letter + body):
         return True
-    word = index.tetragrams.similar(whole, usual_letters(scope), 1)
+    word = index.tetragrams.similar(whole, scope.profile.usual_letters, 1)
     if not word or not word[0].term.startswith(whole[0], 1) or whole[0] == whole[1] != word[0].term[2:3]:
         return True
-    if any(index.has(other + whole) for other in usual_letters(scope)):
+    if any(index.has(other + whole) for other in scope.profile.usual_letters):
         return False
     term = index.tetragrams.similar(body, letter, 1)
     if term and term[0].term.startswith(body, 1):

@@ -3,6 +3,8 @@
 import re
 from typing import NamedTuple
 
+from sedgwick.errors import SourceError
+from sedgwick.limits import NUMBER_CHARACTERS
 from sedgwick.records.text import is_placeholder, straighten, unaccent
 
 UNNUMBERED = "unnumbered"
@@ -44,6 +46,13 @@ def label(number: str) -> str:
     if is_placeholder(number):
         return UNNUMBERED
     return _CONTROLS.sub(" ", straighten(number)).strip()
+
+
+def check_length(number: str, place: str) -> None:
+    if len(number) > NUMBER_CHARACTERS:
+        raise SourceError(
+            f'{place}: the number "{number[:30]}..." passes the limit of {NUMBER_CHARACTERS} characters'
+        )
 
 
 def sort_key(number: str) -> str:

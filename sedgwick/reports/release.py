@@ -55,7 +55,8 @@ class Release:
         return Field(leaf.tag, leaf.text, marks=marks) if leaf.text else None
 
     def _county_or_more(self, name: str) -> str:
-        concept = self._snapshot.knowledge.thesaurus.find("locality", name)
+        category = self._profile.named.get("locality")
+        concept = self._snapshot.knowledge.thesaurus.find(category.name, name) if category else None
         if concept is None:
             return ""
         counties = (

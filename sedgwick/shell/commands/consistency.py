@@ -38,13 +38,12 @@ def newterms(session: Session, arguments: Arguments) -> Output:
     from sedgwick.catalogue.importing import Import, Options
     from sedgwick.catalogue.opening import temporary
     from sedgwick.curation.new_terms import first_revision, new_terms
-    from sedgwick.query.similar import usual_letters
 
     snapshot, profile = session.snapshot, session.profile
     letters = (
         category_named(session, arguments["--category"]).letter
         if "--category" in arguments
-        else usual_letters(snapshot)
+        else snapshot.profile.usual_letters
     )
     trial = temporary(Import([arguments.path()], Options(), snapshot)) if "FILE" in arguments else None
     try:

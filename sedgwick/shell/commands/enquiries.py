@@ -13,7 +13,7 @@ from sedgwick.shell.session import Session
 
 def _variants(session: Session, text: str) -> list[Term]:
     """A term and its likely other spellings. A plain word is tried in every category."""
-    from sedgwick.query.similar import capital_is_category, usual_letters
+    from sedgwick.query.similar import capital_is_category
     from sedgwick.query.spellings import likely_spellings
     from sedgwick.records.text import fold
 
@@ -22,7 +22,7 @@ def _variants(session: Session, text: str) -> list[Term]:
     term = typed_term(session, text)
     exact = term and (":" in text or text.isdigit() or capital_is_category(snapshot, term[0], term[1:]))
     found: list[Term] = []
-    for each in [term] if exact else [letter + fold(text) for letter in usual_letters(snapshot)]:
+    for each in [term] if exact else [letter + fold(text) for letter in snapshot.profile.usual_letters]:
         found += filter(None, [snapshot.index.terms.find(each), *likely_spellings(snapshot, each)])
     return found
 

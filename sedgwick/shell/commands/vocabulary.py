@@ -102,7 +102,6 @@ def browse(session: Session, arguments: Arguments) -> Output:
     Start with a category's letter or name. Without one, it lists the terms of every category that
     begin with the string.
     """
-    from sedgwick.query.similar import usual_letters
 
     text, _, number = arguments["PREFIX"].rpartition(" ")
     if not (text and number.isdigit()):
@@ -111,9 +110,7 @@ def browse(session: Session, arguments: Arguments) -> Output:
     dictionary = session.snapshot.index.terms
     start = typed_term(session, text) if not text.isdigit() else ""
     anywhere: Iterator[Term] = (
-        term
-        for letter in usual_letters(session.snapshot)
-        for term in dictionary.starting(letter + fold(text))
+        term for letter in session.profile.usual_letters for term in dictionary.starting(letter + fold(text))
     )
     plain_word = list(islice(anywhere, count)) if ":" not in text and fold(text) else []
     if start and (next(dictionary.starting(start), None) or not plain_word):
