@@ -89,6 +89,7 @@ def test_an_entry_given_a_new_hash_breaks_the_next_link(catalogue):
         (2, lambda e: e.update(printed=["A.1-2"]), "the numbers printed are not"),
         (3, lambda e: e["files"][0].update(specimens=["A.2-4"]), "the numbers recorded for"),
         (5, lambda e: e.update(printed=["9 specimens found"]), "the printed count is 9"),
+        (1, lambda e: e.update(text="'Gtrilobita'"), "not the one that was typed"),
         (1, lambda e: e.update(fingerprint="0"), "revision 1 is not the one"),
         (1, lambda e: e["result"].update(count="3"), "entry 2 (line 2) is malformed: count should be"),
     ],
@@ -222,6 +223,14 @@ def test_a_killed_run_loses_nothing_shown_and_can_be_added_to():
     record(catalogue, "'Lely'")
     ran = replay()
     assert ran.status == 1 and "cut short" in ran.err and "3 of 3 answers matched" in ran.out
+
+
+def test_a_list_left_at_the_pager_still_replays():
+    with Screen("--transcript", PATH) as screen:
+        screen.enter("list 'Gbivalve' | 'Gtrilobite'", "-- more --").type("q")
+        assert screen.ready().type("\x04").finish() == 0
+    assert 0 < len(entries()[1]["printed"]) < len(shell(None, "list 'Gbivalve' | 'Gtrilobite'").lines)
+    assert replay().status == 0
 
 
 def test_step_plays_a_command_at_a_key_press():

@@ -54,6 +54,7 @@ def test_runs_are_found(catalogue, words, users):
 def test_who_was_sent_a_specimen(catalogue):
     ran = shell(catalogue, "transcripts sent a 002")
     assert "desk1  enquiry 1982/7" in ran.out and "insects.csv" in ran.out
+    assert "lend Quill" in shell(catalogue, "[B.10]", "lend Quill", "transcripts sent b10").out
     ran = shell(catalogue, "transcripts --sent A.4")
     assert ran.out == "no recorded run sent A.4\n"
     assert "1 internal file, not counted as sent: stock.csv" in ran.err

@@ -134,6 +134,8 @@ class Rerun:
         return selection
 
     def _check_shown(self, step: Step, selection: Selection, found: str) -> None:
+        if step.command in ("count", "list") and step.result.get("query", "") not in step.text:
+            raise Mismatch("the recorded query is not the one that was typed")
         if step.command == "count" and (count := printed_count(step)) != len(selection):
             raise Mismatch(f"the printed count is {'missing' if count is None else count}, but {found}")
         if step.command == "list":

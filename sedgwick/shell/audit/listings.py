@@ -75,14 +75,15 @@ def sendings(runs: Sequence[Past], number: str) -> Output:
                 found[file["internal"]].append(
                     {"run": past.name, "time": step.entry["time"], "user": past.run.user}
                     | {"catalogue": past.run.catalogue["name"], "enquiry": step.enquiry}
-                    | {"command": step.command, "file": file["path"], "sha256": file["sha256"]}
+                    | {"command": step.text, "file": file["path"], "sha256": file["sha256"]}
                 )
     lines: list[Line | str] = []
     for each in found[False]:
         to = f"enquiry {each['enquiry']}" if each["enquiry"] else "no enquiry open"
         lines += [
             [Span(each["run"], "number"), Span(f"  {minute(each)}  {each['user']}  "), Span(to, "heading")],
-            f"  {each['command']} from {each['catalogue']}: {each['file']}",
+            f"  {each['command']}",
+            [Span(f"  {each['file']}, from {each['catalogue']}", "faint")],
         ]
     inside = [f"{PureWindowsPath(each['file']).name} (run {each['run']})" for each in found[True]]
     said = f"{number} is in {counted(len(inside), 'internal file')}, not counted as sent: {some(inside)}"
