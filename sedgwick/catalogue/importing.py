@@ -13,7 +13,7 @@ from sedgwick.errors import SourceError
 from sedgwick.formats.history import with_history
 from sedgwick.formats.mapping import Column, Headings, map_columns, row_layout
 from sedgwick.formats.rows import RowLayout
-from sedgwick.formats.sources import RecordSource, Source, open_source
+from sedgwick.formats.sources import RecordSource, Source, open_sources
 from sedgwick.formats.table import Batch, Table
 from sedgwick.limits import NUMBER_CHARACTERS, RUN_SPECIMENS
 from sedgwick.profiles.indexing import Indexer
@@ -81,9 +81,9 @@ class Import:
         def recognises(heading: str) -> bool:
             return heading_key(heading) in chosen or any(each.knows(heading) for each in known)
 
-        sources = [
-            s for path in paths for s in open_source(path, recognises, options.encoding, options.sheet)
-        ]
+        sources = open_sources(paths, recognises, options.encoding, options.sheet)
+        # No number that was given by position can be greater than the count of ordinals.
+        self._positions = target.head.size if target else 0
         self.profile = self._pick(candidates, known, sources)
         self._own_vocabulary = "\n".join(
             s.vocabulary for s in sources if isinstance(s, RecordSource) and s.vocabulary
@@ -120,6 +120,7 @@ class Import:
 
     def _reading(self, source: Source) -> Reading:
         if isinstance(source, RecordSource):
+            source.chosen = {**self.profile.columns, **self._chosen}
             return Reading(source)
         batch = next(iter(source.batches()), None)
         return Reading(
@@ -130,9 +131,12 @@ class Import:
         headings = list(
             dict.fromkeys(column.heading for reading in self.readings for column in reading.columns)
         )
+        whole = [reading.source for reading in self.readings if isinstance(reading.source, RecordSource)]
         for heading in self.options.columns:
+            if any(source.has_field(heading) for source in whole):
+                continue
             if heading_key(heading) not in map(heading_key, headings):
-                have = f"the columns are {some(headings, 60)}" if headings else "only tables have columns"
+                have = f"the columns are {some(headings, 60)}" if headings else "give a column, a MARC tag or an ISIS field"
                 raise SourceError(f'--map names a column "{heading}" that no source has; {have}')
 
     def store_rules(self, change: Change, before: Snapshot | None = None) -> None:
@@ -152,6 +156,7 @@ class Import:
         """Add every record, and return how many specimens that was."""
         self._first = change.size
         self._lines, self._starts = array("I"), []
+        last_position = self._positions
         for place, reading in enumerate(self.readings):
             self._starts.append(change.size)
 
@@ -161,7 +166,11 @@ class Import:
             if isinstance(reading.source, Table):
                 self._read_table(reading, reading.source, change, report)
             else:
+                before = last_position
                 for count, (record, line, done) in enumerate(reading.source.read(self.profile)):
+                    if reading.source.by_position:
+                        last_position = before + int(record.number)
+                        record = record._replace(number=str(last_position))
                     check_length(record.number, f"{reading.source.name}, {reading.source.unit} {line}")
                     self._add(record, line, change)
                     if not count % 500:

@@ -7,7 +7,11 @@ from sedgwick.profiles.rulebook import named
 from sedgwick.records.record import UNMAPPED, Field, Record, leaves
 from sedgwick.records.spans import Line, Span, field_spans, joined
 
-LAYOUTS = {"labelled": "entry:labelled", "sedgwick": "fossil_entry:figure_one"}
+LAYOUTS = {
+    "labelled": "entry:labelled",
+    "sedgwick": "fossil_entry:figure_one",
+    "bibliographic": "library_entry:bibliographic",
+}
 
 
 def entry(record: Record, profile: Profile, identity: str = "") -> list[Line]:

@@ -71,6 +71,18 @@ FIELD_RULES = {
     "rock": "fossil_rules:rock",
     "function": "fossil_rules:function",
     "taxon": "fossil_rules:higher_taxon",
+    "authors": "book_rules:authors",
+    "authordescriptions": "book_rules:author_descriptions",
+    "descriptions": "book_rules:descriptions",
+    "imprint": "book_rules:imprint",
+    "published": "book_rules:published",
+    "headings": "book_rules:headings",
+    "isbn": "book_rules:isbn",
+    "language": "book_rules:language",
+    "scale": "map_rules:scale",
+    "projection": "map_rules:projection",
+    "mainheading": "map_rules:main_heading",
+    "columns": "map_rules:columns",
 }
 
 # Each with the paths that it reads.
@@ -83,6 +95,11 @@ JOINT_RULES = {
     "agespan": ("fossil_rules:age_span", ("ss.from", "ss.to")),
     "latlon": ("rules:latitude_longitude", ("ss.lat", "ss.lon")),
     "status": ("rules:status", ("loan.ln", "protected")),
+    "language": ("book_rules:title_language", ("title", "language")),
+    "footprint": (
+        "map_rules:footprint",
+        ("west", "east", "north", "south", "coordinates", "latitude", "longitude", "hemisphere"),
+    ),
 }
 
 

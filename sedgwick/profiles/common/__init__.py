@@ -1,0 +1,1 @@
+"""Settings that several profiles extend, and that are not profiles themselves."""
