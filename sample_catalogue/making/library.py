@@ -25,10 +25,10 @@ Morellus, Jacobus|of the Society of Jesus|Conciones in libros evangelicos|Antver
 Morellus, Iacobus|Jesuit|Commentarius in textus euangelicos|Coloniae|1634||Sermons|
 Ashgrove, Thomas|D.D., dean of Clonmore|A sermon on the late war|Dubl.|1764|eng|Sermons; War|
 Ashgrove, Daniel|M.D.|A treatise of the various parts of the eye|Lond.|1771|eng|Medicine|
-Pellew, Daniel|M.D., F.R.S.|Observations on various patts of the coast of Kerry|Tralee|1802|eng|Geology -- Ireland|
-Pellew, Anne||Reflections on the French revolution|London|1793|eng|France -- History -- Revolution, 1789-1799|Tracts for the times of war
-Thorne, Walter||Renections on the French revolntion of 1848|Edinb.|1849|eng|France -- History|Tracts for the times of war
-Thorne, Walter||The revolution of the Roman government, written first in French|Londini|1740|eng|Rome -- History|
+Pellew, Daniel|M.D., F.R.S.|A tour in various patts of Kerry|Tralee|1802|eng|Geology -- Ireland|
+Pellew, Anne||Reflections on the French revolution|London|1793|eng|France -- History|War tracts
+Thorne, Walter||Renections on the French revolntion of 1848|Edinb.|1849|eng|France -- History|War tracts
+Thorne, Walter||The revolution of Rome, written first in French|Londini|1740|eng|Rome -- History|
 Quill, Margaret||A letter to a member of parliament on the Irish nation|Cork|1785|eng|Ireland -- Politics|
 Quill, Margaret||Debates of the Irish parliament|Dublin|1790|eng|Ireland -- Politics|
 Harrow, Edmund|F.G.S.|The fossil corals of the Lias|Cambr.|1868|eng|Paleontology; Corals|Museum memoirs

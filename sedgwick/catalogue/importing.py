@@ -20,6 +20,7 @@ from sedgwick.profiles.indexing import Indexer
 from sedgwick.profiles.loading import built_in, load_profile, starter_vocabulary
 from sedgwick.profiles.profile import Profile, heading_key
 from sedgwick.profiles.rulebook import Knowledge
+from sedgwick.profiles.thesaurus import Thesaurus
 from sedgwick.records.identity import check_length, split_range
 from sedgwick.records.record import Field, Record, at
 from sedgwick.records.text import some, straighten
@@ -82,7 +83,7 @@ class Import:
             return heading_key(heading) in chosen or any(each.knows(heading) for each in known)
 
         sources = open_sources(paths, recognises, options.encoding, options.sheet)
-        # No number that was given by position can be greater than the count of ordinals.
+        # No number given by position can be greater than the count of ordinals.
         self._positions = target.head.size if target else 0
         self.profile = self._pick(candidates, known, sources)
         self._own_vocabulary = "\n".join(
@@ -92,6 +93,10 @@ class Import:
         if self._own_vocabulary not in self.vocabulary:
             self.vocabulary += "\n" + self._own_vocabulary
         self.indexer = Indexer(Knowledge(self.profile, lambda: self.vocabulary))
+        if self._own_vocabulary:
+            # A code that contradicts a name in use would leave a thesaurus that nothing could read.
+            for known_text in (self.vocabulary, target.document(THESAURUS, "") if target else ""):
+                Thesaurus(f"{known_text}\n{self._own_vocabulary}", "the names of the codes")
         self.readings = [self._reading(source) for source in sources]
         self._check_chosen()
         self._lines = array("I")
@@ -136,7 +141,11 @@ class Import:
             if any(source.has_field(heading) for source in whole):
                 continue
             if heading_key(heading) not in map(heading_key, headings):
-                have = f"the columns are {some(headings, 60)}" if headings else "give a column, a MARC tag or an ISIS field"
+                have = (
+                    f"the columns are {some(headings, 60)}"
+                    if headings
+                    else "give a column, a MARC tag or an ISIS field"
+                )
                 raise SourceError(f'--map names a column "{heading}" that no source has; {have}')
 
     def store_rules(self, change: Change, before: Snapshot | None = None) -> None:

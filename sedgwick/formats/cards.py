@@ -70,10 +70,10 @@ def looks_like_cards(head: str) -> bool:
 
 def card_records(text: str, warnings: list[str]) -> Iterator[tuple[Record, int, float]]:
     """A record for each card, numbered by its place in the pack, with its line and the share read."""
-    lines = re.split("\r\n|\r|\n", text)
+    lines = re.split("\r\n|\r|\n", text.replace("\xa0", " "))
     count = 0
     for number, line in enumerate(lines, 1):
-        if not (card := line.rstrip(" \t\x1a\0\xa0")):
+        if not (card := line.rstrip(" \t\x1a\0")):
             continue
         count += 1
         if fault := _fault(card):

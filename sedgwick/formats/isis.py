@@ -11,6 +11,7 @@ from sedgwick.profiles.profile import Profile, heading_key
 from sedgwick.records.record import UNMAPPED, Field, Record
 
 IMPRINT = "imprint"  # one field for place, publisher and date
+_LINE = 80
 _FDT_LINE = re.compile(r"(.{1,60}?) +([0-9]{1,5}) +[0-9]+ +[0-9]+ +[0-9]+\W*")
 _KEYWORD = re.compile("<([^<>]*)>")
 
@@ -45,7 +46,21 @@ def isis_records(data: bytes, warnings: list[str]) -> list[RawRecord]:
     data = plain_bytes(data)
     if data.count(b"\x1e") > data.count(b"#"):
         return list(raw_records(data, warnings))
-    return list(raw_records(data.replace(b"\r", b"").replace(b"\n", b""), warnings, b"#"))
+    lines = data.splitlines()
+    faults: list[str] = []
+    records = list(raw_records(b"".join(lines), faults, b"#"))
+    if faults:
+        # An editor or a mailer may have trimmed or padded the lines.
+        fewer: list[str] = []
+        again = list(raw_records(b"".join(map(_full_line, lines)), fewer, b"#"))
+        records, faults = (again, fewer) if len(fewer) < len(faults) else (records, faults)
+    warnings += faults
+    return records
+
+
+def _full_line(line: bytes) -> bytes:
+    line = line.rstrip()
+    return line if line.endswith(b"##") or line in (b"#", b"") else line.ljust(_LINE)
 
 
 def read_fdt(text: str, origin: str) -> dict[int, str]:
@@ -55,10 +70,10 @@ def read_fdt(text: str, origin: str) -> dict[int, str]:
     names = {}
     for number, line in enumerate(lines[start:], start + 1):
         if line.strip(" \t\x1a\0"):
-            found = _FDT_LINE.fullmatch(line.expandtabs()[:200])
+            found = _FDT_LINE.fullmatch(line.replace("\xa0", " ").expandtabs()[:200])
             if not found:
                 raise SourceError(
-                    f"{origin}, line {number}: expected a field's name, subfields, tag, length, type and repeat"
+                    f"{origin}, line {number}: expected a name, subfields, tag, length, type and repeat"
                 )
             names[int(found[2])] = re.sub(" {2,}.*", "", found[1][:30].strip()) or f"Field {found[2]}"
     if not names:

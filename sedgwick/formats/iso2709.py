@@ -11,7 +11,7 @@ LEADER = 24
 _ENTRY = 12
 _MARC_LEADER = rb"[0-9]{5}[a-zA-Z ][a-zA-Z][ -~]{3}22[0-9]{5}[ -~]{3}45"
 _ISIS_LEADER = rb"[0-9]{5}0{6}[02][0-9]{5}0004500"
-_NEXT_LEADER = re.compile(rb"(?:%s)|(?<=[#\x1d\x1e])(?:%s)" % (_MARC_LEADER, _ISIS_LEADER))
+_NEXT_LEADER = re.compile(_MARC_LEADER + b"|" + _ISIS_LEADER)
 _ANY_LEADER = re.compile(rb"[ -~]{12}[0-9]{5}[ -~]{7}")
 _DIRECTORY = re.compile(rb"(?:[0-9A-Za-z]{3}[0-9]{9})+")
 _BETWEEN = re.compile(rb"[\s\x00\x1a\x1d]*")

@@ -75,7 +75,8 @@ def marcxml_source(path: Path, encoding: str | None, _: Sequence[Path]) -> Recor
 
 def _marc(path: Path, records: _MarcReader) -> RecordSource:
     def read(profile: Profile) -> Records:
-        source.warnings = warnings = []
+        warnings: list[str] = []
+        source.warnings = warnings
         chosen = _chosen_tags(source, profile)
         unmapped: set[str] = set()
         malformed: list[str] = []
@@ -206,7 +207,8 @@ def card_source(path: Path, encoding: str | None, companions: Sequence[Path]) ->
     def read(profile: Profile) -> Records:
         if missing := [columns.name for columns in cards.CARD if columns.name not in profile.by_path]:
             raise SourceError(f"map cards need the maps profile; {profile.name} has no {missing[0]}")
-        source.warnings = warnings = []
+        warnings: list[str] = []
+        source.warnings = warnings
         unnamed: dict[str, None] = {}
         for record, line, done in cards.card_records(text, warnings):
             coded = (

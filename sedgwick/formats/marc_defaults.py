@@ -4,9 +4,10 @@ import re
 
 from sedgwick.formats.marc_coding import MarcField
 from sedgwick.profiles.book_rules import SUBDIVISION, language_code, published_span
+from sedgwick.profiles.footprints import placed_corner
 from sedgwick.profiles.map_rules import denominators
 from sedgwick.profiles.profile import Profile
-from sedgwick.records.record import Field, Record
+from sedgwick.records.record import UNMAPPED, Field, Record
 from sedgwick.records.spans import field_spans, plain
 
 # Tag, indicators and subfield.
@@ -23,6 +24,7 @@ _USUAL = {
 # A value for one of these tags joins a field that the record has already, if it has one of those listed.
 _JOINS = {"034": ("034",), "041": ("041",), "100": ("100", "700"), "245": ("245",), "255": ("255",),
           "260": ("260", "264")}  # fmt: skip
+_MAIN_AUTHOR = "1001 a"
 _LISTS = ("author", "subject", "place", "language", "series", "isbn")
 
 
@@ -59,40 +61,41 @@ def named(leaf: Field, profile: Profile) -> str:
 def add_values(
     fields: list[MarcField], values: list[tuple[str, Field]], record: Record, profile: Profile
 ) -> None:
-    """Put each value in `fields`. One that MARC has no place for becomes a note, local if it is restricted."""
+    """Put each value in `fields`. One with no usual tag becomes a note, local if it is restricted."""
     for path, leaf in sorted(values, key=lambda value: value[0] != "author"):
         text = named(leaf, profile)
-        for value in re.split(r" \| |; ", text) if path in _LISTS and not leaf.detail else [text]:
-            usual = _USUAL.get(path)
-            if path == "language" and (code := fixed_language(value, profile)).strip():
-                value = code
-                _state_language(fields, code)
-                if (
-                    len(record.values("language")) == 1
-                    and any(f.data[35:38] == code for f in fields)
-                    and not re.search("[|;]", text)
-                ):
-                    continue
+        for value in re.split(r" ?\| ?|; ", text) if path in _LISTS and not leaf.detail else [text]:
+            if path == "language" and (code := fixed_language(value, profile).strip()):
+                _add_language(fields, code)
             elif path == "scale" and (scales := denominators(value)):
-                _add(fields, "255  a", f"Scale 1:{scales[0]:,}")
-                value = str(scales[0])
-            elif path in ("language", "scale") or usual is None:
-                usual = "590  a" if profile.is_restricted(path) else "500  a"
-                value = f"{profile.label(path, leaf)}: {leaf.text if path == 'col' else value}"
-            if path == "author" and not any(field.tag in ("100", "110", "111") for field in fields):
-                usual = "1001 a"
-            _add(fields, usual or "500  a", value)
+                _add(fields, _USUAL["scale"], str(scales[0]))
+                _add(fields, _USUAL["scaletext"], f"Scale 1:{scales[0]:,}")
+            elif path == "author" and not any(field.tag in ("100", "110", "111") for field in fields):
+                _add(fields, _MAIN_AUTHOR, value)
+            elif path in _USUAL and path not in ("language", "scale"):
+                _add(fields, _USUAL[path], value)
+            else:
+                note = f"{profile.label(path, leaf)}: {leaf.text if path == UNMAPPED else value}"
+                _add(fields, "590  a" if profile.is_restricted(path) else "500  a", note)
+    if corner := placed_corner(record.fields):
+        for code, degrees in zip("defg", (corner[1], corner[1], corner[0], corner[0]), strict=True):
+            side = ("EW" if code in "de" else "NS")[degrees < 0]
+            whole, minutes = divmod(round(abs(degrees) * 60), 60)
+            _add(fields, f"0341 {code}", f"{side}{whole:03}{minutes:02}00")
 
 
-def _state_language(fields: list[MarcField], code: str) -> None:
+def _add_language(fields: list[MarcField], code: str) -> None:
+    """The 008 has room for the first language, and the 041 for any more."""
     for place, field in enumerate(fields):
-        if field.tag == "008" and field.data[35:38] in ("   ", "|||"):
+        if field.tag == "008" and field.data[35:38] in ("   ", "|||", code):
             fields[place] = field._replace(data=field.data[:35] + code + field.data[38:])
+            return
+    _add(fields, _USUAL["language"], code)
 
 
 def _add(fields: list[MarcField], usual: str, value: str) -> None:
     tag, indicators, code = usual[:3], usual[3:5], usual[5]
-    hosts = () if usual == "1001 a" else _JOINS.get(tag, ())
+    hosts = () if usual == _MAIN_AUTHOR else _JOINS.get(tag, ())
     for place, field in enumerate(fields):
         if field.tag in hosts:
             if tag == "255" and code == "a" and field.all("a"):

@@ -29,12 +29,12 @@ def _records(export: Export) -> Iterator[tuple[str, pymarc.Record]]:
             made = pymarc.Record(leader=marc.leader, force_utf8=True)
             for tag, indicators, subfields, data in marc.fields:
                 if is_control(tag):
-                    made.add_field(pymarc.Field(tag, data=_FORBIDDEN.sub(" ", data)))
+                    made.fields.append(pymarc.Field(tag, data=_FORBIDDEN.sub(" ", data)))
                 elif subfields:
                     parts = [
                         pymarc.Subfield(_signs(code), _FORBIDDEN.sub(" ", text)) for code, text in subfields
                     ]
-                    made.add_field(pymarc.Field(tag, pymarc.Indicators(*_signs(indicators)), parts))
+                    made.fields.append(pymarc.Field(tag, pymarc.Indicators(*_signs(indicators)), parts))
             yield name, made
 
 
@@ -59,5 +59,6 @@ def write_marcxml(export: Export, stream: BinaryIO) -> None:
         b'<?xml version="1.0" encoding="UTF-8"?>\n<collection xmlns="http://www.loc.gov/MARC21/slim">\n'
     )
     for _, record in _records(export):
-        stream.write(tostring(pymarc.record_to_xml_node(record), "unicode").encode() + b"\n")
+        node = pymarc.record_to_xml_node(record)  # type: ignore[no-untyped-call]
+        stream.write(tostring(node, "unicode").encode() + b"\n")
     stream.write(b"</collection>\n")

@@ -66,6 +66,15 @@ class Block:
     def keys(self) -> list[str]:
         return self._names.decode().split("\n") if self.size else []
 
+    def starting(self, prefix: str) -> tuple[int, list[str]]:
+        """The keys that begin with `prefix`, and the place of the first, without decoding the others."""
+        names, mark = b"\n" + self._names + b"\n", b"\n" + prefix.encode()
+        start = names.find(mark)
+        if start < 0:
+            return 0, []
+        stop = names.index(b"\n", names.rfind(mark) + 1)
+        return names.count(b"\n", 0, start), names[start + 1 : stop].decode().split("\n")
+
     def value(self, place: int) -> bytes:
         return self.payload[self.offsets[place] : self.offsets[place + 1]]
 
@@ -113,9 +122,18 @@ class BlockTable:
                 return block.value(at) if block.keys[at : at + 1] == [key] else None
         return None
 
+    def starting(self, prefix: str) -> Iterator[tuple[Block, int, list[str]]]:
+        """As `slices`, but faster for a prefix that few keys have. A rewritten table may repeat some."""
+        place = max(bisect_right(self._firsts, prefix) - 1, 0)
+        for serial in self._serials[place : bisect_left(self._firsts, prefix + LAST)]:
+            if not (block := self._block(serial)):
+                yield from self.starting(prefix)
+                return
+            yield block, *block.starting(prefix)
+
     def slices(self, low: str = "", high: str = LAST) -> Iterator[tuple[Block, int, int]]:
         """The blocks that hold keys from `low` up to but not including `high`, with the stretch of each."""
-        while self._firsts and low < high:
+        while self._firsts and low < min(high, LAST):
             place = max(bisect_right(self._firsts, low) - 1, 0)
             first = self._firsts[place]
             following = self._firsts[place + 1] if place + 1 < len(self._firsts) else LAST

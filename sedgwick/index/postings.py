@@ -5,7 +5,7 @@ What a revision holds is these postings cut down to its live ordinals.
 """
 
 from bisect import bisect_left
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cached_property
 from heapq import merge
 from itertools import groupby
@@ -71,6 +71,17 @@ class Postings:
         stored = [key for block, start, stop in slices for key in block.keys[start:stop]]
         recent = self._recent_under(prefix)
         return sorted({*stored, *recent}) if recent else stored
+
+    def chosen(self, prefix: str, choose: Callable[[list[str]], Iterable[int]]) -> dict[str, BitMap]:
+        """The postings of some keys under a long prefix. `choose` gives the places of those in a list."""
+        found = {
+            keys[place]: BitMap.deserialize(block.value(start + place))
+            for block, start, keys in self._table.starting(prefix)
+            for place in choose(keys)
+        }
+        if self._recent and (recent := self._recent_under(prefix)):
+            found |= {recent[place]: self[recent[place]] for place in choose(recent)}
+        return found
 
     def items(self, prefix: str) -> Iterator[tuple[str, BitMap]]:
         """Those keys with their postings, which are not kept in memory."""

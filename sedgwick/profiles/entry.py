@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from sedgwick.profiles.profile import Profile
 from sedgwick.profiles.rulebook import named
-from sedgwick.records.record import UNMAPPED, Field, Record, leaves
+from sedgwick.records.record import UNMAPPED, Field, Record, at, leaves
 from sedgwick.records.spans import Line, Span, field_spans, joined
 
 LAYOUTS = {
@@ -22,8 +22,15 @@ def entry(record: Record, profile: Profile, identity: str = "") -> list[Line]:
 
 
 def store_spans(record: Record, profile: Profile) -> Line:
-    places = [field_spans(field, profile.style("store")) for field in record.fields if field.tag == "store"]
+    places = [
+        field_spans(field, profile.style("store")) for field in dict.fromkeys(at(record.fields, "store"))
+    ]
     return [Span(" store: "), *joined(places, ", ")] if places else []
+
+
+def is_coding(path: str, profile: Profile) -> bool:
+    """Whether a field is a format's own coding, which says nothing to the reader of an entry."""
+    return path in profile.by_path and profile.by_path[path].coded
 
 
 def labelled_lines(fields: Iterable[tuple[str, Field]], profile: Profile) -> list[Line]:
@@ -37,7 +44,11 @@ def labelled_lines(fields: Iterable[tuple[str, Field]], profile: Profile) -> lis
 
 def labelled(record: Record, profile: Profile) -> list[Line]:
     order = {path: place for place, path in enumerate(profile.by_path)}
-    rest = [(path, leaf) for path, leaf in leaves(record.fields) if path != "store"]
+    rest = [
+        (path, leaf)
+        for path, leaf in leaves(record.fields)
+        if path != "store" and not is_coding(path, profile)
+    ]
     # The fields that every profile shares, notes among them, come after this profile's own.
     shared = ("note", "holder", "former", "status", "protected", "loan", "withheld", UNMAPPED)
     rest.sort(key=lambda item: (item[0].partition(".")[0] in shared, order.get(item[0], len(order))))

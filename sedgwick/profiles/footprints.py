@@ -95,10 +95,29 @@ def corner_degrees(punched: str, most: int) -> float | None:
     """A card's `4545` or `45.45`, which is 45°45', without regard to any sign."""
     parts = re.fullmatch(r"([0-9]{1,3})\.?([0-5][0-9])", punched.removeprefix("-").zfill(3))
     size = int(parts[1]) + int(parts[2]) / 60 if parts else most + 1
-    return size if size <= most else None
+    return size if punched and size <= most else None
 
 
 def read_hemisphere(text: str) -> str:
     """`NW` for `nw`, `W N` or `north-west`; "" for anything that does not name one of each."""
     letters = re.sub(r"(?<=[NSEW])(?:ORTH|OUTH|AST|EST)|[ ,-]", "", text.upper())
     return next((pair for pair in ("NE", "NW", "SE", "SW") if letters in (pair, pair[::-1])), "")
+
+
+def punched_corner(fields: Fields) -> tuple[str, str]:
+    """A card's latitude and longitude as they were punched; "" for one that was not."""
+    return _first(fields, "latitude"), _first(fields, "longitude")
+
+
+def _first(fields: Fields, tag: str) -> str:
+    return next((field.text for field in fields if field.tag == tag), "")
+
+
+def placed_corner(fields: Fields) -> tuple[float, float] | None:
+    """A card's corner in signed degrees, once it has been given a hemisphere."""
+    latitude, longitude = punched_corner(fields)
+    north, east = corner_degrees(latitude, 90), corner_degrees(longitude, 180)
+    sides = read_hemisphere(_first(fields, "hemisphere"))
+    if north is None or east is None or not sides:
+        return None
+    return -north if "S" in sides else north, -east if "W" in sides else east

@@ -1,7 +1,7 @@
 """The entry of a book or map: author, title and imprint as a librarian cites them, then the rest."""
 
 from sedgwick.profiles.book_rules import inferred_language
-from sedgwick.profiles.entry import labelled_lines, store_spans
+from sedgwick.profiles.entry import is_coding, labelled_lines, store_spans
 from sedgwick.profiles.footprints import corner_degrees
 from sedgwick.profiles.map_rules import denominators
 from sedgwick.profiles.profile import Profile
@@ -23,7 +23,7 @@ def bibliographic(record: Record, profile: Profile) -> list[Line]:
     rest = [
         (path, _spelt_out(leaf, profile))
         for path, leaf in dict.fromkeys(leaves(record.fields))
-        if path not in (*_IN_HEAD, dated) and not (path in profile.by_path and profile.by_path[path].coded)
+        if path not in (*_IN_HEAD, dated) and not is_coding(path, profile)
         if path != "scaletext" or len(leaf.text) > len("Scale 1:10,000,000")
     ]
     if "language" in profile.joint_rules and (code := inferred_language(record.fields)):

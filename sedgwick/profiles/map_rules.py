@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from sedgwick.profiles.footprints import Box, corner_degrees, footprints, read_hemisphere
+from sedgwick.profiles.footprints import Box, corner_degrees, footprints, placed_corner, punched_corner
 from sedgwick.profiles.rulebook import Implied, Knowledge
 from sedgwick.records.record import Fields, at
 from sedgwick.records.text import fold
@@ -59,20 +59,16 @@ def footprint(fields: Fields, knowledge: Knowledge) -> Iterator[str]:
 
 
 def _corner(fields: Fields, letter: str, knowledge: Knowledge) -> Iterator[str]:
-    latitude, longitude, hemisphere = (
-        next((leaf.text for leaf in at(fields, tag)), "") for tag in ("latitude", "longitude", "hemisphere")
-    )
+    latitude, longitude = punched_corner(fields)
     if not latitude and not longitude:
         return
-    north, east = corner_degrees(latitude, 90), corner_degrees(longitude, 180)
-    if north is None or east is None or not (latitude and longitude):
+    if corner_degrees(latitude, 90) is None or corner_degrees(longitude, 180) is None:
         knowledge.puzzle(
-            "corners that are not a latitude and longitude in degrees and minutes; footprint:malformed finds them",
+            "corners that are not in degrees and minutes, which footprint:malformed finds",
             f"{latitude or 'no latitude'} / {longitude or 'no longitude'}",
         )
         yield Implied(letter + "malformed")
-    elif sides := read_hemisphere(hemisphere):
-        north, east = -north if "S" in sides else north, -east if "W" in sides else east
-        yield from (_box_key(Box(north, east, north, east)), Implied(letter + "corner"))
+    elif corner := placed_corner(fields):
+        yield from (_box_key(Box(*corner, *corner)), Implied(letter + "corner"))
     else:
         yield from ("unplaced:hemisphere", Implied(letter + "nohemisphere"))

@@ -70,7 +70,7 @@ def broadened(scope: Scope, query: str, only: Category | None = None) -> str:
     found = [each for each in _codes_in(scope, query) if only in (None, each[0].category)]
     if not found:
         raise SedgwickError(
-            f"the current query has no {only.name + ' ' if only else ''}code to broaden; try political:241100 first"
+            f"the current query has no {only.name + ' ' if only else ''}code, such as political:241100"
         )
     for code, start, end, exact in sorted(found, key=lambda each: each[0].category.nests != "digits"):
         if above := broader(code.code, code.category.nests):

@@ -9,10 +9,19 @@ _MISREADINGS = (
 )  # fmt: skip
 # These befall capitals only. Inside a word they would join "fall" to "fail".
 _MISREAD_CAPITALS = (("l", "i"), ("w", "vi"), ("f", "["))
+# Her Table 3.B has "renections". At the start of a word it would join "flight" to "night".
+_MISREAD_INSIDE = (("fl", "n"),)
 _LATIN = (("i", "j"), ("j", "i"), ("u", "v"), ("v", "u"))
 # A misread word of two letters is more often another word: "ou" and "on".
 _SHORTEST_MISREAD = 3
 _LONGEST = 60
+
+_ALL = (*_MISREADINGS, *_MISREAD_CAPITALS, *_MISREAD_INSIDE, *_LATIN)
+# What the last letter of a word can become. Most words are told apart by this alone, which is quick.
+_ENDS = {
+    last: last + "".join(read[-1] for printed, read in _ALL if printed[-1] == last)
+    for last in {printed[-1] for printed, _ in _ALL}
+}
 
 _Changes = dict[str, list[tuple[str, str]]]
 
@@ -22,11 +31,13 @@ def _changes(expansions: tuple[str, ...], misread: bool) -> tuple[_Changes, _Cha
     """What may happen at the start of a word, and inside it, by the letter at which it begins."""
     inside = [*(_LATIN if "latin" in expansions else ())]
     first: list[tuple[str, str]] = []
+    later: list[tuple[str, str]] = []
     if misread and "ocr" in expansions:
         inside += _MISREADINGS
+        later += _MISREAD_INSIDE
         (inside if "capitals" in expansions else first).extend(_MISREAD_CAPITALS)
     tables: tuple[_Changes, _Changes] = {}, {}
-    for table, changes in zip(tables, (first + inside, inside), strict=True):
+    for table, changes in zip(tables, (first + inside, later + inside), strict=True):
         for printed, read in changes:
             table.setdefault(printed[0], []).append((printed, read))
     return tables
@@ -52,7 +63,13 @@ class Spelling:
     def fits_in_phrase(self, found: str) -> bool:
         """Pairs have no brackets, but there the neighbours vouch for a word that has lost its F."""
         word = self.word
-        return self._fits(found, 0, 0) or (word[0] == "f" and len(word) > 3 and self._fits("[" + found, 0, 0))
+        if found == word:
+            return True
+        if not self.stem and found[-1] not in _ENDS.get(word[-1], word[-1]):
+            return False
+        if self._fits(found, 0, 0):
+            return True
+        return word[0] == "f" and len(word) > 3 and self._fits("[" + found, 0, 0)
 
     def _fits(self, found: str, here: int, there: int) -> bool:
         word = self.word

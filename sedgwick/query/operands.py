@@ -133,7 +133,7 @@ def _concept(scope: Scope, category: Category, value: str) -> Concept | None:
 def _codes_called(scope: Scope, category: Category, value: str) -> list[str]:
     """The codes whose names have all the words of `value`, as WENTWORTH COUNTY has Wentworth."""
     typed = set(words(value))
-    if not category.nests or not typed or codes.is_code(value):
+    if not typed or codes.is_code(value):
         return []
     called = (each for each in scope.thesaurus.concepts(category.name) if typed <= set(words(each.label)))
     return [name for concept in called for name in concept.synonyms if codes.is_code(name)]
@@ -152,7 +152,7 @@ def named_match(scope: Scope, category: Category, value: str, expand: bool = Tru
         if concept := _concept(scope, category, value):
             direct, implying = _concept_matches(scope, concept, expand)
             added += direct
-        else:
+        elif category.nests:
             added += _names_of(scope, category, _codes_called(scope, category, value), expand)
     bits = typed.bits
     taken = list(typed.added)

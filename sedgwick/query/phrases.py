@@ -1,6 +1,6 @@
 """Words and phrases, with the other spellings that the index has. profiles/phrases.py describes the keys."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
 
 from pyroaring import BitMap
@@ -40,7 +40,7 @@ def words_match(scope: Scope, category: Category, value: str, expand: bool) -> M
         forms = [list(each) for each in found]
         if len(wanted) > 1 and any(other.words_in == letter for other in scope.profile.categories.values()):
             # John Doe and Jane Smith are not John Smith.
-            bits = _checked(scope, letter, bits, lambda run: all(set(each) & set(run) for each in forms))
+            bits = _checked(scope, letter, bits, lambda text: _has_all(text, forms))
     terms = tuple(dict.fromkeys(letter + form for each in forms for form in each))
     added = (
         letter + form
@@ -65,17 +65,22 @@ def _word(scope: Scope, letter: str, wanted: Spelling, expand: bool) -> dict[str
 
 
 def _pairs(scope: Scope, letter: str, left: Spelling, right: Spelling) -> list[_Pair]:
-    postings = scope.index.postings
+    def fitting(keys: list[str]) -> Iterator[int]:
+        refused = ""
+        for place, key in enumerate(keys):
+            # Keys with the same first word are together, so it is judged once.
+            if not (refused and key.startswith(refused)):
+                head, _, second = key.rpartition(" ")
+                if not left.fits_in_phrase(head.rpartition(":")[2]):
+                    refused = head + " "
+                elif right.fits_in_phrase(second.rstrip(AGAIN)):
+                    yield place
+
+    prefix = f"pair:{letter}{outline(left.word)} {outline(right.word)}{'' if right.stem else ':'}"
     found = []
-    for key in postings.keys(
-        f"pair:{letter}{outline(left.word)} {outline(right.word)}{'' if right.stem else ':'}"
-    ):
-        first, _, rest = key.rpartition(":")[2].partition(" ")
-        second = rest.rstrip(AGAIN)
-        if (first == left.word or left.fits_in_phrase(first)) and (
-            second == right.word or right.fits_in_phrase(second)
-        ):
-            found.append((first, second, second != rest, postings[key]))
+    for key, having in scope.index.postings.chosen(prefix, fitting).items():
+        first, _, second = key.rpartition(":")[2].partition(" ")
+        found.append((first, second.rstrip(AGAIN), second[-1] == AGAIN, having))
     return found
 
 
@@ -96,7 +101,9 @@ def _phrase(scope: Scope, letter: str, wanted: Sequence[Spelling]) -> tuple[BitM
             for first, second, again, having in link
             if again or (first, second) != (left.word, right.word)
         )
-        bits = (bits - doubtful) | _checked(scope, letter, doubtful, lambda run: _has_run(run, wanted))
+        bits = (bits - doubtful) | _checked(
+            scope, letter, doubtful, lambda text: _has_run(words(text), wanted)
+        )
     forms: list[list[str]] = [[] for _ in wanted]
     for place, link in enumerate(links):
         for first, second, _, having in link:
@@ -117,6 +124,12 @@ def _joined(scope: Scope, letter: str, before: list[_Pair], after: list[_Pair]) 
     return union(found)
 
 
+def _has_all(text: str, forms: list[list[str]]) -> bool:
+    """A cell may hold several names, with semicolons between."""
+    names = (set(words(name)) for name in text.split(";"))
+    return any(all(name.intersection(each) for each in forms) for name in names)
+
+
 def _has_run(run: list[str], wanted: Sequence[Spelling]) -> bool:
     return any(
         all(each.fits_in_phrase(run[start + offset]) for offset, each in enumerate(wanted))
@@ -124,13 +137,13 @@ def _has_run(run: list[str], wanted: Sequence[Spelling]) -> bool:
     )
 
 
-def _checked(scope: Scope, letter: str, bits: BitMap, test: Callable[[list[str]], bool]) -> BitMap:
-    """Those of `bits` that have one value whose words pass `test`, found by reading their records."""
+def _checked(scope: Scope, letter: str, bits: BitMap, test: Callable[[str], bool]) -> BitMap:
+    """Those of `bits` that have one value that passes `test`, found by reading their records."""
     paths = paths_of(scope.profile, letter)
 
     def passes(ordinal: int) -> bool:
         fields = scope.fields(ordinal)
         # A record that is indexed but not stored cannot say otherwise.
-        return not fields or any(test(words(value)) for value in values_at(fields, paths))
+        return not fields or any(map(test, values_at(fields, paths)))
 
     return BitMap(filter(passes, bits & scope.index.live))

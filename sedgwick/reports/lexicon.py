@@ -12,7 +12,7 @@ from sedgwick.profiles.latin_names import latin_forms, name_pairs
 from sedgwick.records.text import fold
 
 # Only headings with one of these can pair two names, so no other record need be read.
-_PAIRING = ("seu", "sive", "siue", "vel", "uel", "aut", "alias", "or", "ou", "oder")
+_PAIRING = ("seu", "sive", "vel", "alias", "or")
 
 
 class Language(NamedTuple):

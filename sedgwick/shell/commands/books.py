@@ -44,7 +44,9 @@ def latinize(session: Session, arguments: Arguments) -> Output:
     data = {"name": name, "forms": [form._asdict() for form in forms]}
     if not forms:
         return Output([f"no other form of {name} is in the catalogue"], data)
-    rows = [[Span(form.name.capitalize(), "A"), session.profile.count(form.books)] for form in forms]
+    rows: list[list[Span | str]] = [
+        [Span(form.name.capitalize(), "A"), session.profile.count(form.books)] for form in forms
+    ]
     query = " | ".join(form.query for form in (own, *forms) if form.books)
     return Output(
         aligned(rows, right=(1,)), data, notes([f"to search them all: {query}"], "hint"), proposal=query
@@ -68,7 +70,9 @@ def lexicon(session: Session, arguments: Arguments) -> Output:
 
     known = languages(session.snapshot)
     if not arguments["LANGUAGE"]:
-        rows = [[Span(each.name, "G"), each.code, session.profile.count(len(each.books))] for each in known]
+        rows: list[list[Span | str]] = [
+            [Span(each.name, "G"), each.code, session.profile.count(len(each.books))] for each in known
+        ]
         data = [{"name": each.name, "code": each.code, "count": len(each.books)} for each in known]
         return Output(aligned(rows, right=(2,)) or ["no book has a language"], {"languages": data})
     concept = session.snapshot.thesaurus.find("language", arguments["LANGUAGE"])
@@ -116,7 +120,7 @@ def shared_notes(session: Session, arguments: Arguments) -> Output:
     elif text:
         kept, did = [*kept, {"text": text, "user": user_name(), "time": now()}], f"added note {len(kept) + 1}"
     else:
-        rows = [
+        rows: list[list[Span | str]] = [
             [Span(str(number), "number"), Span(f"{note['time'][:10]} {note['user']}", "faint"), note["text"]]
             for number, note in enumerate(kept, 1)
         ]

@@ -34,7 +34,9 @@ def broaden(session: Session, arguments: Arguments) -> Output:
     held = [f"'{term}'" for term, count in zip(terms, counts, strict=True) if count]
     found = session.search(" | ".join(held) or f"'{terms[0]}'")
     table = [(step.code, step.name(snapshot), count) for step, count in zip(steps, counts, strict=True)]
-    rows = [[Span(code, terms[0][0]), name, session.profile.count(count)] for code, name, count in table]
+    rows: list[list[Span | str]] = [
+        [Span(code, terms[0][0]), name, session.profile.count(count)] for code, name, count in table
+    ]
     return Output(
         [*aligned(rows, right=(2,)), f"{session.profile.count(len(found))} found"],
         {
