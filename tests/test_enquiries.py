@@ -127,6 +127,12 @@ def test_table_and_extract_take_the_same_choice(path):
     ]
 
 
+def test_a_wide_table_wraps_inside_its_columns():
+    lines = shell(None, "[F.2552]", "table", flags=["--vdu"]).lines[1:]
+    assert max(map(len, lines)) <= 80
+    assert lines[2].index("(Goldfuss)") == lines[0].index("Current")
+
+
 def test_rank_is_bm25_within_the_result():
     path = imported(
         "*key A.1 *keyw jaw # *key A.2 *keyw molar cusp cusp # *key A.3 *keyw molar # *key B.1 *keyw molar *store molar #"

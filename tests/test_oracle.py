@@ -133,7 +133,8 @@ def test_count_list_and_every_extract_agree(seed):
 
 
 @pytest.mark.parametrize("seed", range(4))
-def test_similar_terms_come_in_the_order_that_a_scan_gives(seed):
+def test_similar_terms_come_in_the_order_that_a_scan_gives(seed, monkeypatch):
+    monkeypatch.setattr("sedgwick.index.tetragrams._SINGLE_READS", 20 * seed**3)
     rng = random.Random(seed)
     names = {"".join(rng.choices("abc", k=rng.randint(4, 12))) for _ in range(300)}
     path = imported(

@@ -36,14 +36,14 @@ def table_edits(snapshot: Snapshot, table: Table) -> list[Edit]:
         elif place != numbered:
             targets[target_of(profile, column.field)].append(place)
     edits = []
-    for ordinal, row, place in _matched(snapshot, table, numbered):
+    for ordinal, row, where in _matched(snapshot, table, numbered):
         record = snapshot.records.specimen(ordinal)
         given = {
             target: [row[column] for column in places if row[column]] for target, places in targets.items()
         }
-        if changed := _changed(record, given, profile, place):
+        if changed := _changed(record, given, profile, where):
             claims: dict[str, object] = {target.label: values for target, values in changed.items()}
-            edits.append(Edit(place, BitMap([ordinal]), partial(_corrected, changed), claims))
+            edits.append(Edit(where, BitMap([ordinal]), partial(_corrected, changed), claims))
     return edits
 
 

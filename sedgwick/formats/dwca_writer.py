@@ -48,6 +48,10 @@ def _terms(fields: Fields, knowledge: Knowledge) -> _Values:
         spec = profile.by_path.get(path)
         text = leaf.text if path == UNMAPPED else plain(field_spans(leaf))
         term = _NEAREST.get(spec.name, spec.dwc) if spec else ""
+        if spec and term and leaf.detail and spec.terms.keys() - {"W"}:
+            # A detail would spoil the name when it is read back, so it goes in the remarks.
+            _add(values, "locationRemarks" if path.startswith("ss.") else "occurrenceRemarks", text)
+            text = leaf.text
         if path in ("ss.age", "ss.from", "ss.to"):
             rank = knowledge.ages.rank_of(text)
             ending = _AGE_TERMS[-1 if rank is None else rank]
@@ -62,10 +66,6 @@ def _terms(fields: Fields, knowledge: Knowledge) -> _Values:
             _add(values, term.replace("decimal", "verbatim"), text)
             degrees = coordinates.parse_degrees(text, "lat" if "Lat" in term else "lon")
             text = "" if degrees is None else f"{degrees:.6f}"
-        if term == "locality" and leaf.detail:
-            # A detail would spoil the place's name when it is read back.
-            _add(values, "locationRemarks", text)
-            text = leaf.text
         _add(values if term else extra, term or profile.label(path, leaf), text)
     for text in values.get("verbatimCoordinates", ()) if "decimalLatitude" not in values else ():
         if point := coordinates.grid_point(text) or coordinates.parse_point(text):

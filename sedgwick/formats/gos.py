@@ -18,6 +18,7 @@ _END = re.compile(r"#(?=\s*(?:\*|$))")
 # Escapes that would mislead the search for tags and record ends are first put in their coded form.
 _CODED = {"\\\\": "\\{5C}", "\\*": "\\{2A}", "\\#": "\\{23}"}
 _ESCAPE = re.compile(r"\\[\\*#]")
+_ESCAPED_DASH = re.compile(r"\\-|\\\{(?:2D|201[0-5]|2212)\}")
 CLOSE = "end"
 
 
@@ -144,7 +145,7 @@ class GosReader:
                     raise _Fault("expected a letter, a number and a count in the *elem fields")
                 source += f"-{elements[0]}.{int(elements[1]) + int(elements[2])}"
         number = read_field("key", source).text
-        run = None if "\\" in source else split_range(straighten(number))
+        run = None if _ESCAPED_DASH.search(source) else split_range(straighten(number))
         if run is None:
             return number, 1
         first, last = run

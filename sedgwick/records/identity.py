@@ -16,7 +16,7 @@ _SERIAL = re.compile(r"((?:[^\W\d_][^\d~*]*)?)([0-9]{1,18})")
 _USUAL = re.compile(r"([A-Za-z]*)(?:(?<=[A-Za-z])[. -])?0*([0-9]{1,18})")
 _PREFIX_MARK = re.compile(r"(?<=[^\W\d_])[ .\-_/:#]+(?=[0-9])")
 _DIGIT_GROUP = re.compile("[0-9]+")
-_CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f\s\ud800-\udfff]+")
+_CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f\s\ud800-\udfff\U0010ffff]+")
 
 
 class Serial(NamedTuple):

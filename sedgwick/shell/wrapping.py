@@ -1,10 +1,12 @@
 """Breaking styled lines to the width of a screen."""
 
 import re
+from itertools import zip_longest
 
 from wcwidth import wcwidth
 
 from sedgwick.records.spans import Line, Span, plain
+from sedgwick.shell.console import safe
 
 
 def _width(text: str) -> int:
@@ -55,3 +57,20 @@ def _trimmed(row: Line) -> Line:
     while row and not row[-1].text.strip():
         row.pop()
     return row
+
+
+def fitted(rows: list[Line], width: int) -> list[Line]:
+    """Rows of cells as a table no wider than `width`: the widest columns are narrowed, and their cells wrap."""
+    widths = [max(_width(cell.text) for cell in column) for column in zip(*rows, strict=True)]
+    cap = min(max(widths), width)
+    while cap > 10 and sum(min(each, cap) + 2 for each in widths) - 2 > width:
+        cap -= 1
+    lines = []
+    for row in rows:
+        cells = [wrapped(safe([cell]), cap) for cell in row]
+        for parts in zip_longest(*cells, fillvalue=[]):
+            line: Line = []
+            for part, each in zip(parts, widths, strict=True):
+                line += [*part, Span(" " * (min(each, cap) + 2 - _width(plain(part))))]
+            lines.append(_trimmed(line))
+    return lines

@@ -121,7 +121,7 @@ def tally(session: Session, arguments: Arguments) -> Output:
     selection = session.selection()
     rows = tallied(selection, arguments["CATEGORY"])
     most = max(*(row.specimens for row in rows), 1)
-    table = [
+    table: list[list[Span | str]] = [
         [
             Span("  " * row.depth + row.label, row.term[:1] or "faint" * (row is rows[-1])),
             str(row.specimens),
@@ -146,6 +146,7 @@ def table(session: Session, arguments: Arguments) -> Output:
     reverses it. `extract` takes the same --columns and --sort.
     """
     from sedgwick.reports.tables import Choice, usual_columns
+    from sedgwick.shell.wrapping import fitted
 
     selection = session.selection()
     choice = Choice(
@@ -161,6 +162,7 @@ def table(session: Session, arguments: Arguments) -> Output:
         for single in entry.singly()
     )
     headings = ["Number", *(column.heading for column in choice.columns)]
+    console = session.console
     styles = ["number", *(column.style for column in choice.columns)]
 
     def lines() -> Iterator[Line]:
@@ -169,7 +171,7 @@ def table(session: Session, arguments: Arguments) -> Output:
             (list(map(Span, row, styles)) for row in rows),
         )
         while chunk := list(islice(styled, _TABLE_ROWS)):
-            yield from aligned(chunk)
+            yield from fitted(chunk, console.width) if console.interactive or console.vdu else aligned(chunk)
 
     return Output(lines(), lambda: {"count": len(selection), "columns": headings, "rows": list(rows)})
 

@@ -1,6 +1,7 @@
 """Named results, kept in the catalogue."""
 
 import re
+from typing import Any
 
 from sedgwick.catalogue.revisions import bits_text, now, user_name
 from sedgwick.catalogue.selection import Selection
@@ -58,7 +59,7 @@ def save(session: Session, arguments: Arguments) -> Output:
 @command("sets", "'Ginsect'\nsave insects\nsets")
 def sets(session: Session, _: Arguments) -> Output:
     """List the saved sets."""
-    found = [
+    found: list[dict[str, Any]] = [
         {"name": name, "count": len(members(session, name))}
         | {key: value for key, value in session.snapshot.document(SET + name).items() if key != "specimens"}
         for name in session.snapshot.set_names()

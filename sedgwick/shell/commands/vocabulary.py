@@ -23,7 +23,9 @@ def term_line(term: Term) -> Line:
 def term_table(session: Session, heading: str, terms: list[Term]) -> Output:
     lines = [term_line(term) for term in terms]
     if session.console.vdu:
-        rows = [[f"{term.number} =", term_span(term.term, False), f"({term.frequency})"] for term in terms]
+        rows: list[list[Span | str]] = [
+            [f"{term.number} =", term_span(term.term, False), f"({term.frequency})"] for term in terms
+        ]
         lines = [
             [Span(f"{heading}:")],
             [],
