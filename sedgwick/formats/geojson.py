@@ -13,14 +13,14 @@ _Geometry = dict[str, Any]
 
 
 def write_geojson(export: Export, stream: BinaryIO) -> None:
-    knowledge = Knowledge(export.profile, str)
     unplaced = 0
     with as_text(stream) as out:
         out.write('{"type": "FeatureCollection", "features": [')
         between = "\n"
         for entry in export.entries():
             fields = entry.record.fields
-            geometry = _combined([_geometry(key) for key in dict.fromkeys(_position_keys(fields, knowledge))])
+            keys = dict.fromkeys(_position_keys(fields, export.knowledge))
+            geometry = _combined([_geometry(key) for key in keys])
             unplaced += 0 if geometry else entry.record.size
             values = cells(fields, export.profile)
             for name, record in entry.singly():

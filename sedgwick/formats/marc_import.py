@@ -28,7 +28,7 @@ def catalogue_record(marc: MarcRecord, profile: Profile, chosen: Mapping[str, st
     fields = [Field("marc", f"LDR 00000{escaped(leader[5:9])}a2200000{escaped(leader[17:20])}4500")]
     scaled = any(field.tag == "034" and field.all("b") for field in marc.fields)
     for field in marc.fields:
-        name = chosen.get(field.tag)
+        name = "" if coding.linked_tag(field) in coding.HOLDINGS else chosen.get(field.tag)
         if field.tag == "001" and not number and field.data.strip():
             number = " ".join(field.data.split())
             if number == field.data:

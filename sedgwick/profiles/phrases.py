@@ -1,19 +1,21 @@
 """The keys by which phrases, and other spellings of a word, are found.
 
 A key begins with the *outline* of its words: what is left without the letters that an expansion may
-change. So every spelling of a word, or of two adjacent words, is in one short stretch of the index.
+change. So every spelling of a word or short phrase is in one short stretch of the index.
 
-    like:T<outline>:<word>            a word
-    pair:T<outline> <outline>:<a> <b> two adjacent words; a final + says that b occurs again in the record
-    trio:T<a> <b> <c>                 three adjacent words, kept only where b occurs again
+    like:T<outline>:<word>         a word
+    pair:T<outlines>:<a> <b>       two adjacent words
+    trio:T<outlines>:<a> <b> <c>   three; a final + says that `b c` occurs again in the record
 
-Pairs that overlap in a word that occurs once must be one run of words. That is why few trios are needed.
+Trios that overlap in a pair that occurs once must be one run of words, so a longer phrase seldom needs
+its records to be read.
 """
 
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from itertools import chain, pairwise
 
 from sedgwick.profiles.profile import Profile
 from sedgwick.profiles.rulebook import JointRule, Knowledge
@@ -56,17 +58,17 @@ def _rule(letter: str, paths: tuple[str, ...], phrases: bool, spellings: bool) -
     def keys(fields: Fields, _: Knowledge) -> Iterator[str]:
         values = values_at(fields, paths)
         runs = [words(value) for value in values]
-        counts = Counter(word for run in runs for word in run)
         if spellings:
             marred = (found for value in values if "[" in value for found in _BRACKET_FOR_F.findall(value))
-            for word in (*counts, *("[" + word for found in marred for word in words(found))):
+            for word in chain(*runs, ("[" + word for found in marred for word in words(found))):
                 yield f"like:{letter}{outline(word)}:{word}"
-        for run in runs if phrases else ():
-            for place in range(1, len(run)):
-                first, second = run[place - 1], run[place]
-                again = counts[second] > 1
-                yield f"pair:{letter}{outline(first)} {outline(second)}:{first} {second}{AGAIN * again}"
-                if again and place + 1 < len(run):
-                    yield f"trio:{letter}{first} {second} {run[place + 1]}"
+        if not phrases:
+            return
+        counts = Counter(pair for run in runs for pair in pairwise(run))
+        yield from (f"pair:{letter}{outline(a)} {outline(b)}:{a} {b}" for a, b in counts)
+        for run in runs:
+            for a, b, c in zip(run, run[1:], run[2:], strict=False):
+                again = AGAIN * (counts[b, c] > 1)
+                yield f"trio:{letter}{outline(a)} {outline(b)} {outline(c)}:{a} {b} {c}{again}"
 
     return keys

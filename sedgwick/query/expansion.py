@@ -49,6 +49,7 @@ class Spelling:
     def __init__(self, word: str, expansions: tuple[str, ...], stem: bool = False) -> None:
         self.word = word
         self.stem = stem
+        self.ends = "" if stem else _ENDS.get(word[-1], word[-1])
         self._first, self._inside = _changes(
             expansions if len(word) <= _LONGEST else (), len(word) >= _SHORTEST_MISREAD
         )
@@ -61,11 +62,11 @@ class Spelling:
         return self._fits(found, 0, 0)
 
     def fits_in_phrase(self, found: str) -> bool:
-        """Pairs have no brackets, but there the neighbours vouch for a word that has lost its F."""
+        """Phrase keys have no brackets, but there the neighbours vouch for a word that has lost its F."""
         word = self.word
         if found == word:
             return True
-        if not self.stem and found[-1] not in _ENDS.get(word[-1], word[-1]):
+        if self.ends and found[-1] not in self.ends:
             return False
         if self._fits(found, 0, 0):
             return True

@@ -126,6 +126,8 @@ def concept_match(scope: Scope, concept: Concept, expand: bool = True) -> Match:
 def _concept(scope: Scope, category: Category, value: str) -> Concept | None:
     if value.endswith("*"):
         return None
+    if not category.endings and category.kind != "person":
+        return scope.thesaurus.find(category.name, value)
     forms = (value, *(form for form in _other_forms(category, value) if len(form) <= len(value) + 1))
     return next(filter(None, (scope.thesaurus.find(category.name, form) for form in forms)), None)
 
@@ -143,7 +145,8 @@ def named_match(scope: Scope, category: Category, value: str, expand: bool = Tru
     """`category:value`. The notes name each added term that brought in more specimens."""
     live = scope.index.live
     typed = _as_typed(scope, category, value, expand)
-    added = list(_names_of(scope, category, _other_forms(category, value), expand))
+    has_forms = category.endings or category.kind == "person"
+    added = list(_names_of(scope, category, _other_forms(category, value), expand)) if has_forms else []
     implying: list[Match] = []
     if "qualified" in category.expand and loose(value):
         # Cambridge, Mass. is a Cambridge, though it is not beneath England.
@@ -154,6 +157,8 @@ def named_match(scope: Scope, category: Category, value: str, expand: bool = Tru
             added += direct
         elif category.nests:
             added += _names_of(scope, category, _codes_called(scope, category, value), expand)
+    if not (added or implying or typed.added):
+        return typed
     bits = typed.bits
     taken = list(typed.added)
     for match in added:

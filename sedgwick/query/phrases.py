@@ -1,11 +1,10 @@
 """Words and phrases, with the other spellings that the index has. profiles/phrases.py describes the keys."""
 
 from collections.abc import Callable, Iterator, Sequence
-from itertools import pairwise
 
 from pyroaring import BitMap
 
-from sedgwick.index.postings import NOTHING, union
+from sedgwick.index.postings import union
 from sedgwick.profiles.phrases import AGAIN, outline, paths_of, values_at
 from sedgwick.profiles.profile import Category
 from sedgwick.query.expansion import Spelling
@@ -15,8 +14,8 @@ from sedgwick.records.text import words
 # A shorter stem begins too many other words once it is expanded.
 _SHORTEST_STEM = 4
 
-# Two adjacent words as the index spells them, whether the second occurs again, and who has them.
-_Pair = tuple[str, str, bool, BitMap]
+# Adjacent words as the index spells them, whether the last two occur again, and who has them.
+_Run = tuple[list[str], bool, BitMap]
 
 
 def words_match(scope: Scope, category: Category, value: str, expand: bool) -> Match:
@@ -41,14 +40,12 @@ def words_match(scope: Scope, category: Category, value: str, expand: bool) -> M
         if len(wanted) > 1 and any(other.words_in == letter for other in scope.profile.categories.values()):
             # John Doe and Jane Smith are not John Smith.
             bits = _checked(scope, letter, bits, lambda text: _has_all(text, forms))
-    terms = tuple(dict.fromkeys(letter + form for each in forms for form in each))
-    added = (
-        letter + form
+    terms = {
+        letter + form: form == spelling.word or spelling.as_typed(form)
         for spelling, each in zip(wanted, forms, strict=True)
         for form in each
-        if not spelling.as_typed(form)
-    )
-    return Match(bits, terms, added=tuple(dict.fromkeys(added)))
+    }
+    return Match(bits, tuple(terms), added=tuple([term for term, own in terms.items() if not own]))
 
 
 def _word(scope: Scope, letter: str, wanted: Spelling, expand: bool) -> dict[str, BitMap]:
@@ -64,64 +61,57 @@ def _word(scope: Scope, letter: str, wanted: Spelling, expand: bool) -> dict[str
     return {form: postings[key] for form, key in keys.items() if scope.index.has(key)}
 
 
-def _pairs(scope: Scope, letter: str, left: Spelling, right: Spelling) -> list[_Pair]:
+def _runs(scope: Scope, letter: str, wanted: Sequence[Spelling]) -> list[_Run]:
+    """Every spelling that the index has of two or three adjacent words."""
+    typed = " ".join([each.word for each in wanted])
+    kind = "pair" if len(wanted) == 2 else "trio"
+    prefix = f"{kind}:{letter}{outline(typed)}{'' if wanted[-1].stem else ':'}"
+    # Short words share an outline with many others, most of which end in some other letter.
+    first_ends, last_ends = wanted[0].ends, wanted[-1].ends and wanted[-1].ends + AGAIN
+    after_outline = len(prefix)
+
     def fitting(keys: list[str]) -> Iterator[int]:
-        refused = ""
         for place, key in enumerate(keys):
-            # Keys with the same first word are together, so it is judged once.
-            if not (refused and key.startswith(refused)):
-                head, _, second = key.rpartition(" ")
-                if not left.fits_in_phrase(head.rpartition(":")[2]):
-                    refused = head + " "
-                elif right.fits_in_phrase(second.rstrip(AGAIN)):
+            if not last_ends or (
+                key[-1] in last_ends and key[key.index(" ", after_outline) - 1] in first_ends
+            ):
+                found = key.rpartition(":")[2].rstrip(AGAIN)
+                if found == typed or all(map(Spelling.fits_in_phrase, wanted, found.split(" "))):
                     yield place
 
-    prefix = f"pair:{letter}{outline(left.word)} {outline(right.word)}{'' if right.stem else ':'}"
-    found = []
-    for key, having in scope.index.postings.chosen(prefix, fitting).items():
-        first, _, second = key.rpartition(":")[2].partition(" ")
-        found.append((first, second.rstrip(AGAIN), second[-1] == AGAIN, having))
-    return found
+    return [
+        (key.rpartition(":")[2].rstrip(AGAIN).split(" "), key[-1] == AGAIN, having)
+        for key, having in scope.index.postings.chosen(prefix, fitting).items()
+    ]
 
 
 def _phrase(scope: Scope, letter: str, wanted: Sequence[Spelling]) -> tuple[BitMap, list[list[str]]]:
     """Who has the words in a row, and the spellings of each word that they have."""
-    links = []
-    for left, right in pairwise(wanted):
-        links.append(_pairs(scope, letter, left, right))
-        if not links[-1]:
-            return NOTHING, []
-    runs = [_joined(scope, letter, before, after) for before, after in pairwise(links)]
-    bits = scope.index.live.intersection(*runs or [union(pair[3] for pair in links[0])])
+    live = scope.index.live
+    links = [[run for run in _runs(scope, letter, wanted[:3]) if run[2].intersect(live)]]
+    bits = union([having for _, _, having in links[0]])
     if len(wanted) > 3:
-        # Overlapping trios are one run unless the pair that they share could be there twice.
+        for start in range(1, len(wanted) - 2):
+            links.append(_runs(scope, letter, wanted[start : start + 3]) if bits else [])
+            bits = bits & union([having for _, _, having in links[-1]])
+        # Overlapping trios are one run, unless the pair that they share could be there twice.
+        typed = [each.word for each in wanted]
         doubtful = bits & union(
             having
-            for link, (left, right) in zip(links[1:-1], pairwise(wanted[1:-1]), strict=True)
-            for first, second, again, having in link
-            if again or (first, second) != (left.word, right.word)
+            for start, link in enumerate(links)
+            for found, again, having in link
+            if again or found != typed[start : start + 3]
         )
-        bits = (bits - doubtful) | _checked(
+        bits = (bits & live) - doubtful | _checked(
             scope, letter, doubtful, lambda text: _has_run(words(text), wanted)
         )
     forms: list[list[str]] = [[] for _ in wanted]
-    for place, link in enumerate(links):
-        for first, second, _, having in link:
-            if having.intersect(bits):
-                forms[place].append(first)
-                forms[place + 1].append(second)
+    for start, link in enumerate(links):
+        for found, _, having in link:
+            if len(links) == 1 or having.intersect(bits):
+                for place, word in enumerate(found, start):
+                    forms[place].append(word)
     return bits, forms
-
-
-def _joined(scope: Scope, letter: str, before: list[_Pair], after: list[_Pair]) -> BitMap:
-    """Who has a pair of `before` that runs on into a pair of `after`."""
-    found = []
-    for first, middle, again, having in before:
-        for start, last, _, following in after:
-            if start == middle and having.intersect(following):
-                trio = f"trio:{letter}{first} {middle} {last}"
-                found.append(scope.index.postings[trio] if again else having & following)
-    return union(found)
 
 
 def _has_all(text: str, forms: list[list[str]]) -> bool:
