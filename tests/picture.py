@@ -31,10 +31,14 @@ def drawn(screen):
             if shown := "".join(text).rstrip():
                 style = ' font-weight="bold"' * look.bold + ' font-style="italic"' * look.italics
                 parts.append(
-                    f'<text x="{left:.1f}" y="{top + 14}" textLength="{len(shown) * WIDTH:.1f}" fill="{ink}"{style}>{escape(shown.replace(" ", chr(160)))}</text>'
+                    f'<text x="{left:.1f}" y="{top + 14}" textLength="{len(shown) * WIDTH:.1f}"'
+                    f' fill="{ink}"{style}>{escape(shown.replace(" ", chr(160)))}</text>'
                 )
     size = f'width="{screen.columns * WIDTH + 2 * MARGIN:.0f}" height="{screen.lines * HEIGHT + 2 * MARGIN}"'
-    head = f'<svg xmlns="http://www.w3.org/2000/svg" {size} font-family="Menlo, Consolas, DejaVu Sans Mono, monospace" font-size="14">'
+    head = (
+        f'<svg xmlns="http://www.w3.org/2000/svg" {size} font-family="Menlo,'
+        ' Consolas, DejaVu Sans Mono, monospace" font-size="14">'
+    )
     return "\n".join([head, f'<rect {size} rx="6" fill="{PAPER}"/>', *parts, "</svg>\n"])
 
 

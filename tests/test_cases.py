@@ -1,4 +1,4 @@
-"""Faults that other collection systems have had. Those of loans and of the readers are with their own tests."""
+"""Faults that other collection systems have had. Those of loans and of the readers are tested with them."""
 
 import csv
 import zipfile

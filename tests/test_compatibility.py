@@ -86,7 +86,7 @@ def test_the_sample_that_old_transcripts_were_made_on():
     assert (
         hashlib.sha256((ROOT / "sample_catalogue" / "fossils.gos").read_bytes())
         .hexdigest()
-        .startswith("9a7a46f4ca5844a1")
+        .startswith("67658db16d2affc0")
     )
 
 

@@ -108,7 +108,8 @@ def test_the_editor_reopens_a_mistake_with_the_text_intact(path, monkeypatch):
         "import sys, pathlib\n"
         "file = pathlib.Path(sys.argv[1]); text = file.read_text()\n"
         "open('seen.txt', 'a').write(text)\n"
-        "file.write_text(text.replace('*lco', '*loc') if '*lco' in text else text.replace('near', 'near *lco Yorks'))\n"
+        "file.write_text(text.replace('*lco', '*loc') if '*lco' in text"
+        " else text.replace('near', 'near *lco Yorks'))\n"
     )
     monkeypatch.setenv("VISUAL", f'"{sys.executable}" editor.py')
     assert shell(path, "edit B.1").lines[-1] == "1 specimen edited (revision 2)"
@@ -219,7 +220,8 @@ def test_merge_corrects_a_cluster_inside_longer_text():
 
 
 SECRETS = (
-    "*key A.1 *store zzstore *col zzcolumn < Shelf *loc Zzquarry *loc Dorset *gr SY 61113669 *ll 50d 36m N 2d 30m W"
+    "*key A.1 *store zzstore *col zzcolumn < Shelf *loc Zzquarry"
+    " *loc Dorset *gr SY 61113669 *ll 50d 36m N 2d 30m W"
     " *gd zzdetail *rk Gault < by zzfarm *note zznote *bcat Fish #\n*key A.2 *loc Ely *note zzhistory #"
 )
 

@@ -67,7 +67,8 @@ def test_explain_draws_the_tree_and_names_what_emptied_it(path):
         "2  `- not",
         "5     `- age:mesozoic",
         "",
-        "In words: specimens where the group is coral, and the locality is Ely or Whitby, and the age is not mesozoic.",
+        "In words: specimens where the group is coral,"
+        " and the locality is Ely or Whitby, and the age is not mesozoic.",
         "It is empty because subtracting age:mesozoic takes out all of the 5 that are left by then.",
     ]
     assert (
@@ -135,7 +136,8 @@ def test_a_wide_table_wraps_inside_its_columns():
 
 def test_rank_is_bm25_within_the_result():
     path = imported(
-        "*key A.1 *keyw jaw # *key A.2 *keyw molar cusp cusp # *key A.3 *keyw molar # *key B.1 *keyw molar *store molar #"
+        "*key A.1 *keyw jaw # *key A.2 *keyw molar cusp cusp # *key A.3"
+        " *keyw molar # *key B.1 *keyw molar *store molar #"
     )
     ranked = shell(path, "[A.*]", "rank molars", flags=["--json"]).json[1]["ranked"]
     assert [entry["id"] for entry in ranked] == ["A.3", "A.2", "A.1"]

@@ -27,7 +27,8 @@ pytestmark = pytest.mark.filterwarnings("ignore:.*use of fork:DeprecationWarning
 
 def records(series, count):
     return "".join(
-        f"*key {series}.{n} *store s.{n % 7} *loc Place {n % 90} *age Albian *tax +Gen{'abc'[n % 3]}us +ata #\n"
+        f"*key {series}.{n} *store s.{n % 7} *loc Place {n % 90}"
+        f" *age Albian *tax +Gen{'abc'[n % 3]}us +ata #\n"
         for n in range(1, count + 1)
     )
 

@@ -39,10 +39,15 @@ def test_marks_that_are_not_markup_stay():
 
 def test_prices_tags_give_the_same_record_as_porters():
     price = (
-        "*id *key *code *elem A *elem2 1 *elem20 *store *store1 x.t.1 *oh *f *f1 presented *pers *ps1 Bloggs, J."
-        " *when *date *wyear 1970 *ps *geogr *loc *loc1 Burwell *ld near *loc1 Ely *strat *rk *rk1 Chalk *rkd lower #"
+        "*id *key *code *elem A *elem2 1 *elem20 *store *store1"
+        " x.t.1 *oh *f *f1 presented *pers *ps1 Bloggs, J."
+        " *when *date *wyear 1970 *ps *geogr *loc *loc1 Burwell *ld"
+        " near *loc1 Ely *strat *rk *rk1 Chalk *rkd lower #"
     )
-    porter = "*key A.1 *store x.t.1 *oh presented *pers Bloggs, J. *date 1970 *loc Burwell < near *loc Ely *rk Chalk < lower #"
+    porter = (
+        "*key A.1 *store x.t.1 *oh presented *pers Bloggs, J."
+        " *date 1970 *loc Burwell < near *loc Ely *rk Chalk < lower #"
+    )
     assert read(price) == read(porter)
 
 

@@ -84,7 +84,10 @@ def random_query(rng, depth=3):
     right, right_binds, holds_right = random_query(rng, depth - 1)
     binds = 1 if kind == "|" else 2
     word = rng.choice({"&": ["&", "AND"], "|": ["|", "or"], "-": ["-", "–", "and not"]}[kind])
-    text = f"{left if left_binds >= binds else f'({left})'} {word} {right if right_binds > binds else f'({right})'}"
+    text = (
+        f"{left if left_binds >= binds else f'({left})'} {word}"
+        f" {right if right_binds > binds else f'({right})'}"
+    )
     combine = {"&": lambda a, b: a and b, "|": lambda a, b: a or b, "-": lambda a, b: a and not b}[kind]
     return text, binds, lambda s: combine(holds_left(s), holds_right(s))
 

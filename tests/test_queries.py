@@ -6,7 +6,8 @@ from sedgwick.query.tokens import is_unfinished
 from tests.conftest import imported, shell
 
 RECORDS = """
-*key A.1-3 *bcat Anthozoan *age Lower Lias *loc Robin Hood's Bay *loc Yorkshire *store xx.t.c *gr SO 61113669 #
+*key A.1-3 *bcat Anthozoan *age Lower Lias *loc Robin Hood's Bay *loc Yorkshire
+*store xx.t.c *gr SO 61113669 #
 *key A.4 *bcat Insect *rk Lower Greensand *loc Loc. 8 *store x.x *cs *date 1848/1852 *rn Q 17 #
 *key A.5 *bcat Fish *rk Upper Greensand *loc Loc. 9 *keyw upper left molar *ll 10d 0m S 179d 30m W #
 *key A.6 *bcat Reptile *rk Oxford Clay *note From the old Craighead quarry *store xx #
@@ -114,6 +115,17 @@ def test_the_named_form_says_what_it_added(find):
     assert find("group:coral").notes == ["group:coral also took in 'Ganthozoan'"]
     assert "1 specimen with no recorded age, by rock: 'Roxfordclay'" in find("age:callovian").notes[0]
     assert find("'Ganthozoan'").notes == []
+
+
+def test_a_rock_implies_only_its_own_age_and_a_broader_age_is_mentioned():
+    records = (
+        "*key A.1 *rk Lower Oxford Clay # *key A.2 *rk Oxford Clay # *key A.3 *rk Oxford Clay *age Jurassic #"
+    )
+    with sedgwick.open(imported(records + " *key A.4 *rk Oxford Clay *age Callovian #")) as catalogue:
+        assert catalogue.search("age:callovian").ids() == ["A.1", "A.2", "A.4"]
+        found = catalogue.search("age:oxfordian")
+        assert found.ids() == ["A.2"]
+        assert found.notes[1].startswith("age:oxfordian left out 1 specimen with only a broader age")
 
 
 def test_an_unknown_term_matches_nothing_and_names_the_nearest(find):

@@ -48,7 +48,8 @@ B.20230 (Anthozoan) store: xx.t.c. Strickland Coll. A. bucklandi Zone, Lower Lia
 Fig'd, holotype, Duncan, 1868, Brit. Foss. Corals, Mon. Pal. Soc., Ser.2 part iv, p. 53 pl. xii fig. 15,
 as Lepidophyllia stricklandi Duncan; Catalogued, Woods, 1891, Cat. Type Foss. Woodw. Mus., p. 20.
 
-B.20231 (Anthozoan) store: xx.t.c Strickland Coll. A. bucklandi Zone, Lower Lias; (This specimen, with
+B.20231 (Anthozoan) store: xx.t.c Strickland Coll. A. bucklandi Zone, Lower Lias; [England];
+(This specimen, with
 B.20,231, was associated with Strickland's ms. label "Chadbury, Worcestershire", but this locality is not
 among those quoted by Duncan.) Fig'd, Duncan, 1868, Brit. Foss. Corals, Mon. Pal. Soc., Ser. 2 part iv,
 p. 14 pl. xxi fig. 8, as Thecosmilia martini de Fromental.
@@ -221,9 +222,9 @@ def test_each_clause_of_the_coral_enquiry_matters(sample: Catalogue) -> None:
     assert sample.search(f"[{CORALS}] - ({stated})").ranges() == ["J.58890-58891"]
 
 
-def test_the_modern_coral_enquiry_misses_only_the_entry_with_no_locality(sample: Catalogue) -> None:
+def test_the_modern_coral_enquiry_finds_the_same_ninety(sample: Catalogue) -> None:
     found = sample.search(f"{THREE_AGES} & group:coral & locality:britain")
-    assert found.ids() == sample.search(f"[{CORALS}] - [B.20231]").ids()
+    assert found.ids() == sample.search(f"[{CORALS}]").ids()
 
 
 def test_section_f_is_the_foreign_mesozoic(sample: Catalogue) -> None:

@@ -208,7 +208,10 @@ def test_bad_usage_exits_with_2(arguments):
 
 
 def test_searching_imports_no_terminal_library():
-    code = "import sys, sedgwick.cli; sedgwick.cli.main(sys.argv[1:]); print({'prompt_toolkit', 'pygments'} & set(sys.modules))"
+    code = (
+        "import sys, sedgwick.cli; sedgwick.cli.main(sys.argv[1:]);"
+        " print({'prompt_toolkit', 'pygments'} & set(sys.modules))"
+    )
     ran = subprocess.run(
         [sys.executable, "-c", code, imported(RECORDS), "-c", "'I'"],
         capture_output=True,

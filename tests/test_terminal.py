@@ -104,7 +104,8 @@ def test_pick_puts_the_ticked_terms_on_the_prompt():
 
 def test_a_letter_is_taken_through_to_its_reply():
     Path("letter.txt").write_text(
-        "12 High Street\nOxford\n\nDear Curator,\n\nHave you any Wealden reptiles from Brook?\n\nYours faithfully,\nA. B.\n"
+        "12 High Street\nOxford\n\nDear Curator,\n\nHave you any Wealden"
+        " reptiles from Brook?\n\nYours faithfully,\nA. B.\n"
     )
     with Screen() as screen:
         screen.enter("enquiry open 83/7", "opened").enter("ask --file letter.txt", "typing: 19 specimens")

@@ -182,8 +182,9 @@ class Change:
             term_count = builder.renumber(live, edition, self._renumber)
         self._hash.update(encoded([bits_text(added), bits_text(self._removed), self._documents, edition]))
         revision = Revision(
-            head.revision + 1, kind, summary, user or user_name(), now(), added, self._removed, self._documents,
-            self.size, edition, term_count, self._hash.hexdigest()[:32], undoes, self._renumber or 0,
+            head.revision + 1, kind, summary, user or user_name(), now(), added, self._removed,
+            self._documents, self.size, edition, term_count, self._hash.hexdigest()[:32],
+            undoes, self._renumber or 0,
         )  # fmt: skip
         versions = head.documents | {name: after for name, (_, after) in self._documents.items()}
         documents = {name: version for name, version in versions.items() if version}

@@ -69,7 +69,8 @@ class Import:
         if target:
             if given and not set(given.fields) <= set(target.profile.fields):
                 raise SourceError(
-                    f"this catalogue has the {target.profile.name} profile; records of {given.name} cannot join it"
+                    f"this catalogue has the {target.profile.name} profile;"
+                    f" records of {given.name} cannot join it"
                 )
             rules = target.profile, target.document(VOCABULARY, "")
         candidates = (

@@ -98,7 +98,8 @@ def open_source(
     for reading in work.readings:
         if unmapped := [column.heading for column in reading.columns if not column.field and column.doubt]:
             catalogue.warnings.append(
-                f"{reading.source.name}: left unmapped and restricted: {', '.join(unmapped)}; see sedgwick import --dry-run"
+                f"{reading.source.name}: left unmapped and restricted:"
+                f" {', '.join(unmapped)}; see sedgwick import --dry-run"
             )
     catalogue.notes = [*work.notes, *(note for reading in work.readings for note in reading.source.notes)]
     return catalogue

@@ -138,10 +138,10 @@ class Selection:
         first: Specimen | None = None
         size = end = 0
         for specimen in self.specimens():
-            if first and first.alone and specimen.alone and specimen.copy == first.copy:
-                if specimen.ordinal == first.ordinal + size < end:
-                    size += 1
-                    continue
+            alike = first and first.alone and specimen.alone and specimen.copy == first.copy
+            if first and alike and specimen.ordinal == first.ordinal + size < end:
+                size += 1
+                continue
             if first:
                 yield self._piece(first, size)
             stored = records.stored(specimen.ordinal)

@@ -134,11 +134,13 @@ class Store:
             )
         if name == "SQLITE_READONLY_ROLLBACK":
             return CatalogueError(
-                f"{self.shown} has an interrupted change; open it once with permission to write, which undoes that"
+                f"{self.shown} has an interrupted change;"
+                " open it once with permission to write, which undoes that"
             )
         if name.startswith(("SQLITE_READONLY", "SQLITE_CANTOPEN", "SQLITE_PERM")):
             return CatalogueError(
-                f"{self.shown} cannot be opened or changed: it or its folder is read-only, or not yours to use"
+                f"{self.shown} cannot be opened or changed:"
+                " it or its folder is read-only, or not yours to use"
             )
         if name.startswith(("SQLITE_FULL", "SQLITE_IOERR")) and name not in (
             "SQLITE_IOERR_SHORT_READ",

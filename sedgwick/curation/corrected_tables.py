@@ -48,7 +48,7 @@ def table_edits(snapshot: Snapshot, table: Table) -> list[Edit]:
 
 
 def _matched(snapshot: Snapshot, table: Table, numbered: int) -> Iterator[tuple[int, Row, str]]:
-    """Each row with its specimen. Rows with a repeated number are its specimens in order, if all are there."""
+    """Each row with its specimen. Rows with a repeated number are its specimens in order, if all appear."""
     rows = Counter(label(row[numbered]) for batch in table.batches() for row in batch.rows)
     seen: Counter[str] = Counter()
     for batch in table.batches():
@@ -57,7 +57,8 @@ def _matched(snapshot: Snapshot, table: Table, numbered: int) -> Iterator[tuple[
             specimens = list(named_specimens(snapshot, name, place).specimens())
             if len(specimens) > 1 and len(specimens) != rows[name]:
                 raise SourceError(
-                    f"{place}: {name} is {snapshot.profile.count(len(specimens))}; say which, as in {specimens[1].name}"
+                    f"{place}: {name} is {snapshot.profile.count(len(specimens))};"
+                    f" say which, as in {specimens[1].name}"
                 )
             yield specimens[seen[name] % len(specimens)].ordinal, row, place
             seen[name] += 1
@@ -74,7 +75,8 @@ def _changed(record: Record, given: _Cells, profile: Profile, place: str) -> _Ce
             continue
         if target.paths == ("withheld",) and at(record.fields, "protected"):
             raise SourceError(
-                f"{place}: this row was extracted without its protected find-spot, and would erase it; extract with --internal"
+                f"{place}: this row was extracted without its protected find-spot,"
+                " and would erase it; extract with --internal"
             )
         if (
             target.slot

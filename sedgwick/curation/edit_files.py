@@ -58,7 +58,8 @@ def gos_edits(snapshot: Snapshot, lines: Iterator[str], name: str) -> list[Edit]
         if len(found) != record.size:
             names = some([specimen.name for specimen in found.specimens()])
             raise SourceError(
-                f"{place}: {record.identity} is {snapshot.profile.count(len(found))} in the catalogue ({names}); name each exactly"
+                f"{place}: {record.identity} is {snapshot.profile.count(len(found))}"
+                f" in the catalogue ({names}); name each exactly"
             )
         rewrite = partial(_edited, edit=record.fields, place=place)
         edits.append(Edit(place, found.bits, rewrite, dict(_claims(record.fields, snapshot.profile))))

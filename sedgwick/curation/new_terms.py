@@ -32,7 +32,8 @@ def first_revision(snapshot: Snapshot, since: str = "") -> int:
         date = iso_date(since)
         if date is None:
             raise SedgwickError(
-                f"--since takes a revision up to {snapshot.revision}, or a date such as 2024-05-15, not {since}"
+                f"--since takes a revision up to {snapshot.revision},"
+                f" or a date such as 2024-05-15, not {since}"
             )
         return next((r.number + 1 for r in snapshot.journal() if r.time[:10] < date), 1)
     undone = set()

@@ -131,7 +131,7 @@ def _occurrence(fields: Fields, knowledge: Knowledge) -> tuple[_Values, list[_Va
 def _table(
     archive: zipfile.ZipFile, name: str, terms: list[str], rows: Iterable[tuple[int, _Values]]
 ) -> None:
-    # Values go out exactly, for programs to read; a .txt name keeps a spreadsheet from opening and running them.
+    # Values go out exactly, for programs to read; a .txt name keeps a spreadsheet from running them.
     with archive.open(name, "w", force_zip64=True) as member, as_text(cast(BinaryIO, member)) as out:
         writer = csv.writer(out, lineterminator="\n", quoting=csv.QUOTE_ALL)
         writer.writerow(["id", *terms])
@@ -180,12 +180,14 @@ def write_archive(export: Export, stream: BinaryIO) -> None:
         declaration = '<?xml version="1.0" encoding="UTF-8"?>\n'
         archive.writestr(
             "meta.xml",
-            f'{declaration}<archive xmlns="http://rs.tdwg.org/dwc/text/" metadata="eml.xml">\n{parts}</archive>\n',
+            f'{declaration}<archive xmlns="http://rs.tdwg.org/dwc/text/"'
+            f' metadata="eml.xml">\n{parts}</archive>\n',
         )
         title = escape(visible(f"A catalogue extract of {export.profile.count(export.count)}"))
         archive.writestr(
             "eml.xml",
-            f'{declaration}<eml:eml xmlns:eml="eml://ecoinformatics.org/eml-2.1.1" packageId="extract" system="sedgwick">\n'
+            f'{declaration}<eml:eml xmlns:eml="eml://ecoinformatics.org/eml-2.1.1"'
+            ' packageId="extract" system="sedgwick">\n'
             f"  <dataset><title>{title}</title><pubDate>{date.today()}</pubDate></dataset>\n</eml:eml>\n",
         )
     if EXTRA in core_terms:

@@ -109,7 +109,8 @@ def field_name(name: str, profile: Profile) -> str:
     spec = profile.field_named(name)
     if spec is None:
         raise SourceError(
-            f"the {profile.name} profile has no field {name}; it has {', '.join(profile.fields)}, or say {NONE}"
+            f"the {profile.name} profile has no field {name};"
+            f" it has {', '.join(profile.fields)}, or say {NONE}"
         )
     return spec.name
 

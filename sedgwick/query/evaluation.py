@@ -163,7 +163,8 @@ class Evaluation:
             texts = scope.index.terms.texts
             if len(text) > 18 or not 1 <= int(text) <= len(texts):
                 raise Fault(
-                    f"there is no term number {text[:20]}; they run from 1 to {len(texts)}. An identity number goes in square brackets"
+                    f"there is no term number {text[:20]}; they run from 1 to {len(texts)}."
+                    " An identity number goes in square brackets"
                 )
             term = texts[int(text) - 1]
             match = self._quoted(term) if term == "I" else operands.any_of(scope, [term])
@@ -199,7 +200,8 @@ class Evaluation:
         profile = self._scope.profile
         names = [*profile.named, *profile.ranges, *self._columns(), MISSING]
         return Fault(
-            f"there is no category {name}{self._close(name, names, ':') or '; the command categories lists them'}"
+            "there is no category"
+            f" {name}{self._close(name, names, ':') or '; the command categories lists them'}"
         )
 
     def _named(self, node: Named) -> Match:

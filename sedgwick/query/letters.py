@@ -85,6 +85,7 @@ _AFFILIATION = re.compile(
     r"|\b(?i:based|live|living|lives|here|student|candidate|lecturer|teacher|researcher|fellow|postdoc"
     r"|curator|writing(?: to you)?|write|studying|teach|moved|colleague|class|society|club|school|phd|thesis)"
     rf" (?:in|at|from|to|near) {_PLACE}|\b[Tt]he Sedgwick\b(?! [Cc]oll)"
+    rf"|\b(?i:during|on|since|after|before) (?:my|our|an?) (?:\w+ )?(?:visit|trip|stay) (?:to|in|at) {_PLACE}"
     r"|(?:(?<=[Dd]oes )|(?<=that )|(?<=whether )|(?<=if ))[A-Z]\w+(?= (?:has|have|holds?|possess))"
 )
 _TRAVEL = re.compile(

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable, Iterator
 
-from sedgwick.index.postings import NOTHING, union
+from sedgwick.index.postings import union
 from sedgwick.profiles import codes
 from sedgwick.profiles.profile import TOPIC, Category
 from sedgwick.profiles.thesaurus import Concept
+from sedgwick.query.implied import implied_match
 from sedgwick.query.phrases import words_match
 from sedgwick.query.scope import Match, Scope
 from sedgwick.records.text import fold, loose, some, unstop, words
@@ -148,6 +149,7 @@ def named_match(scope: Scope, category: Category, value: str, expand: bool = Tru
     has_forms = category.endings or category.kind == "person"
     added = list(_names_of(scope, category, _other_forms(category, value), expand)) if has_forms else []
     implying: list[Match] = []
+    concept = None
     if "qualified" in category.expand and loose(value):
         # Cambridge, Mass. is a Cambridge, though it is not beneath England.
         added.append(any_of(scope, scope.index.postings.keys(f"{category.letter}{loose(value)},")))
@@ -167,13 +169,11 @@ def named_match(scope: Scope, category: Category, value: str, expand: bool = Tru
             bits = bits | match.bits
     subject = f"{category.name}:{value}"
     notes = [f"{subject} also took in {some([repr(term) for term in taken], 8)}"] if taken else []
-    unrecorded = live - scope.index.postings["has:" + category.letter] if implying else NOTHING
-    rocks = list(dict.fromkeys(term for m in implying if m.bits.intersect(unrecorded) for term in m.terms))
-    if rocks:
-        implied = union(match.bits for match in implying) & unrecorded
-        bits = bits | implied
-        notes.append(
-            f"{subject} also took in {scope.profile.count(len(implied))} with no recorded {category.name},"
-            f" by {category.implied_by}: {some([repr(term) for term in rocks], 8)}"
+    if concept and implying:
+        rocks = implied_match(
+            scope, category, concept, [term for match in implying for term in match.terms], bits
         )
-    return Match(bits, tuple(dict.fromkeys((*typed.terms, *taken, *rocks))), tuple(notes))
+        bits = bits | rocks.bits
+        taken += rocks.terms
+        notes += (f"{subject} {note}" for note in rocks.notes)
+    return Match(bits, tuple(dict.fromkeys((*typed.terms, *taken))), tuple(notes))

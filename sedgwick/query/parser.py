@@ -13,7 +13,8 @@ def parse(query: str) -> Node:
     """Raises QueryError. `&` and `-` bind tighter than `|`."""
     if len(query) > limits.QUERY_CHARACTERS:
         raise QueryError(
-            f"a query may have {limits.QUERY_CHARACTERS:,} characters at most; put long lists of numbers in [@FILE]"
+            f"a query may have {limits.QUERY_CHARACTERS:,} characters at most;"
+            " put long lists of numbers in [@FILE]"
         )
     return _Parser(query).whole()
 

@@ -47,7 +47,8 @@ def extract(
     extension = path.suffix.lower()
     if extension not in extensions(profile.features):
         raise SedgwickError(
-            f"cannot tell the format of {path}: end its name with one of {', '.join(extensions(profile.features))}"
+            f"cannot tell the format of {path}: end its name with one"
+            f" of {', '.join(extensions(profile.features))}"
         )
     module, _, name = _WRITERS[extension][0].partition(":")
     write: Writer = getattr(import_module(f"sedgwick.{module}"), name)

@@ -75,7 +75,8 @@ class Release:
             )
         if self._internal:
             notes.append(
-                "--internal: this file may hold storage places and other restricted fields; do not send it out"
+                "--internal: this file may hold storage places and"
+                " other restricted fields; do not send it out"
             )
         return notes
 

@@ -42,7 +42,7 @@ class Usage(NamedTuple):
 
 @cache
 def read_usage(usage: str) -> Usage:
-    options = {flag: value for flag, value in re.findall(r"(--[a-z-]+)(?: ([A-Z][A-Z,.]*))?", usage)}
+    options = dict(re.findall(r"(--[a-z-]+)(?: ([A-Z][A-Z,.]*))?", usage))
     rest = re.sub(r"\[?--[a-z-]+(?: [A-Z][A-Z,.]*)?\]?", "", usage)
     return Usage(
         [(name, not bracket) for bracket, name in re.findall(r"(\[?)\b([A-Z]+(?:\.\.\.)?)", rest)], options
@@ -51,7 +51,7 @@ def read_usage(usage: str) -> Usage:
 
 @dataclass
 class Arguments:
-    """`arguments["FILE"]` and `arguments["--due"]` are "" when absent. `"--force" in arguments` tests a flag."""
+    """`arguments["FILE"]` is "" when absent. `"--force" in arguments` tests a flag."""
 
     values: dict[str, str] = field(default_factory=dict)
     rest: list[str] = field(default_factory=list)  # the words of a final `FILE...`

@@ -94,7 +94,8 @@ def _call(session: Session, command: Command | None, line: str, start: int) -> O
             raise advised(error, line, session) from None
     if not command.suits(session.profile):
         raise SedgwickError(
-            f"{command.name} is not a command for a catalogue of {session.profile.plural}; help lists those that are"
+            f"{command.name} is not a command for a catalogue of {session.profile.plural};"
+            " help lists those that are"
         )
     text = line[start:]
     if line[:start].strip().lower().startswith("a-"):

@@ -157,7 +157,8 @@ def _report(
         said.append(
             Message(
                 "note",
-                f"{counted(len(unmapped), 'unmapped column')} kept, shown and searchable by heading ({example}:...),"
+                f"{counted(len(unmapped), 'unmapped column')} kept,"
+                f" shown and searchable by heading ({example}:...),"
                 f' but left out of extracts; map one with --map "{unmapped[example].heading}=FIELD"',
             )
         )

@@ -114,7 +114,7 @@ class Terminal(Console):
 
         def press(event: KeyPressEvent) -> None:
             pressed = event.key_sequence[0].key
-            event.app.exit(str(getattr(pressed, "value", pressed)))
+            event.app.exit(result=str(getattr(pressed, "value", pressed)))
 
         for name in ("<any>", "enter", "c-j", "escape", "down", "pagedown"):
             keys.add(name, eager=name != "<any>")(press)
@@ -150,9 +150,11 @@ class Terminal(Console):
         def _(event: KeyPressEvent) -> None:
             ticked[place] = not ticked[place]
 
-        keys.add("enter")(lambda event: event.app.exit([at for at, chosen in enumerate(ticked) if chosen]))
+        keys.add("enter")(
+            lambda event: event.app.exit(result=[at for at, chosen in enumerate(ticked) if chosen])
+        )
         for name in ("q", "escape"):
-            keys.add(name, eager=True)(lambda event: event.app.exit(None))
+            keys.add(name, eager=True)(lambda event: event.app.exit())
         height = Dimension(min=2, preferred=len(choices) + 1, max=len(choices) + 1)
         found: list[int] | None = self._run(
             Window(FormattedTextControl(text, show_cursor=False), height=height), keys

@@ -60,7 +60,7 @@ def _trimmed(row: Line) -> Line:
 
 
 def fitted(rows: list[Line], width: int) -> list[Line]:
-    """Rows of cells as a table no wider than `width`: the widest columns are narrowed, and their cells wrap."""
+    """Rows of cells as a table no wider than `width`: the widest columns narrow, and their cells wrap."""
     widths = [max(_width(cell.text) for cell in column) for column in zip(*rows, strict=True)]
     cap = min(max(widths), width)
     while cap > 10 and sum(min(each, cap) + 2 for each in widths) - 2 > width:

@@ -94,7 +94,8 @@ def beside_rapidfuzz(work, figures, answers):
     )
     theirs = sum(name in [match[0] for match in matches] for name, matches in zip(meant, found, strict=True))
     print(
-        f"Of {len(meant)} misspelt names, the right one is in simt's 20 for {hits}, and in RapidFuzz's for {theirs}.\n"
+        f"Of {len(meant)} misspelt names, the right one is in simt's 20 for {hits},"
+        f" and in RapidFuzz's for {theirs}.\n"
     )
     return Comparison("simt, 20 terms", figures["simt"], "RapidFuzz scan", seconds, 0.05)
 
@@ -157,7 +158,8 @@ def large(size):
         [
             name,
             *(
-                f"{shown(big[name], unit_of(name))} ({big[name] / small[name]:.1f} x{', over 12' * (big[name] > 12 * small[name])})"
+                f"{shown(big[name], unit_of(name))} ({big[name] / small[name]:.1f}"
+                f" x{', over 12' * (big[name] > 12 * small[name])})"
                 for small, big in pairs
             ),
         ]
@@ -178,7 +180,8 @@ def main():
     FOLDER.mkdir()
     os.environ.update(SEDGWICK_HOME=str(FOLDER / "home"), XDG_CONFIG_HOME=str(FOLDER / "config"))
     print(
-        f"Python {platform.python_version()}, {platform.system()} {platform.machine()}, {os.cpu_count()} cores.\n"
+        f"Python {platform.python_version()}, {platform.system()}"
+        f" {platform.machine()}, {os.cpu_count()} cores.\n"
     )
     try:
         large(given.size) if given.large else usual(given.size, given.chart)

@@ -90,7 +90,8 @@ def write_gos(path, size):
                     f"*re fig'd *a {donor} *d {1900 + len(genus)} *r Geol. Mag. *pp p. {rng.randint(1, 900)}"
                 )
             out.write(
-                f" *tax +{genus} +{species} Sowerby *keyw {rng.choice(['left valve', 'pygidium', 'tooth'])}\n#\n"
+                f" *tax +{genus} +{species} Sowerby *keyw"
+                f" {rng.choice(['left valve', 'pygidium', 'tooth'])}\n#\n"
             )
 
 

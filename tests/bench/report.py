@@ -63,7 +63,8 @@ def chart(comparisons):
     ]
     for ratio in (0.01, 0.1, 1):
         parts.append(
-            f'<path d="M{x(ratio)} 28V{height - 28}" stroke="#bbb"/><text x="{x(ratio)}" y="{height - 12}" text-anchor="middle">{ratio:g}</text>'
+            f'<path d="M{x(ratio)} 28V{height - 28}" stroke="#bbb"/><text x="{x(ratio)}"'
+            f' y="{height - 12}" text-anchor="middle">{ratio:g}</text>'
         )
     for place, each in enumerate(comparisons):
         y = 36 + 24 * place
@@ -75,4 +76,7 @@ def chart(comparisons):
             f'<text x="{max(x(each.ratio), x(each.limit)) + 6}" y="{y + 12}">{each.ratio:.2g}</text>'
         )
     body = "\n".join(parts)
-    return f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 760 {height}" font-family="sans-serif" font-size="12">\n{body}\n</svg>\n'
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 760 {height}"'
+        f' font-family="sans-serif" font-size="12">\n{body}\n</svg>\n'
+    )

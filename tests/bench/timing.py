@@ -18,7 +18,8 @@ start = time.perf_counter()
 ran = subprocess.run(sys.argv[1:], capture_output=True, text=True, stdin=subprocess.DEVNULL)
 seconds = time.perf_counter() - start
 if ran.returncode: sys.exit(ran.stderr or ran.stdout)
-peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / (1e6 if sys.platform == "darwin" else 1e6 / 1024)
+peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1e6
+peak *= 1 if sys.platform == "darwin" else 1024
 print(json.dumps([seconds, peak, ran.stdout]))
 """
 

@@ -20,7 +20,8 @@ def category_named(session: Session, name: str) -> Category:
     category = profile.categories.get(name) or profile.named.get(name.lower().rstrip(":"))
     if category is None:
         raise SedgwickError(
-            f"there is no category {name}; choose from {', '.join(c.name for c in profile.categories.values())}"
+            f"there is no category {name};"
+            f" choose from {', '.join(c.name for c in profile.categories.values())}"
         )
     return category
 

@@ -102,7 +102,8 @@ def ask(session: Session, arguments: Arguments) -> Output:
     if not enquiry.query:
         missed = f" (not understood: {', '.join(enquiry.unknown)})" if enquiry.unknown else ""
         raise SedgwickError(
-            f"nothing in the enquiry is in the index or the thesaurus{missed}; simt finds terms by their spelling"
+            f"nothing in the enquiry is in the index or the thesaurus{missed};"
+            " simt finds terms by their spelling"
         )
     if enquiry.unknown:
         lines.append([Span("not understood: ", "removed"), Span(", ".join(enquiry.unknown))])

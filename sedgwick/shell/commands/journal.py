@@ -115,7 +115,8 @@ def edition(session: Session, _: Arguments) -> Output:
         raise SedgwickError("the catalogue is empty, so there are no terms to number")
     session.confirm(
         [
-            f"The terms will be numbered afresh as edition {number}. Term numbers noted down before will be wrong."
+            f"The terms will be numbered afresh as edition {number}."
+            " Term numbers noted down before will be wrong."
         ]
     )
     with session.change() as change:

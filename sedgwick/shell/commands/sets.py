@@ -64,7 +64,7 @@ def sets(session: Session, _: Arguments) -> Output:
         | {key: value for key, value in session.snapshot.document(SET + name).items() if key != "specimens"}
         for name in session.snapshot.set_names()
     ]
-    rows = [
+    rows: list[list[Span | str]] = [
         [
             Span(s["name"], "number"),
             session.profile.count(s["count"]),

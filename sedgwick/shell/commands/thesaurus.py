@@ -21,7 +21,8 @@ from sedgwick.shell.session import Session
     "thesaurus [WORD...] [--all] [--replace] [--force]",
     "thesaurus lias",
     "thesaurus add synonym group:insect minibeast\ngroup:minibeast",
-    "thesaurus add narrower topic:reefs group:coral\nthesaurus add narrower topic:reefs group:sponge\ntopic:reefs",
+    "thesaurus add narrower topic:reefs group:coral\nthesaurus add"
+    " narrower topic:reefs group:sponge\ntopic:reefs",
     "thesaurus remove narrower group:vertebrate fish",
     "thesaurus export words.txt\nthesaurus import words.txt",
 )
@@ -43,7 +44,8 @@ def thesaurus(session: Session, arguments: Arguments) -> Output:
     if words[:1] in (["add"], ["remove"]) and len(words) > 1:
         if len(words) < 4 or words[1] not in ("synonym", "narrower"):
             raise SedgwickError(
-                f"the forms are: thesaurus {words[0]} synonym WORD OTHER, and thesaurus {words[0]} narrower WORD OTHER"
+                f"the forms are: thesaurus {words[0]} synonym WORD OTHER,"
+                f" and thesaurus {words[0]} narrower WORD OTHER"
             )
         return _change(session, words[0] == "add", words[1], words[2], words[3:])
     if words[:1] == ["export"] and len(words) == 2:
@@ -110,7 +112,8 @@ def _show(session: Session, text: str, everything: bool) -> Output:
     found = _lookup(session, snapshot.thesaurus, text) if text else []
     if text and not found:
         raise SedgwickError(
-            f"{text} is not in the thesaurus; simt looks in the index, and help thesaurus shows how to add a word"
+            f"{text} is not in the thesaurus; simt looks in the index,"
+            " and help thesaurus shows how to add a word"
         )
     tops = (
         []
@@ -185,7 +188,8 @@ def _change(session: Session, adding: bool, relation: str, word: str, others: li
             charted, parent = chart.find(concept.category, name), chart.find(concept.category, concept.label)
             if charted and (charted is parent or parent in charted.broader):
                 raise SedgwickError(
-                    f"{name} belongs to the chart from which the index's implied ages were made, so it cannot be removed"
+                    f"{name} belongs to the chart from which the index's implied ages were made,"
+                    " so it cannot be removed"
                 )
         if narrower:
             (known.add_narrower if adding else known.remove_narrower)(concept, narrower)
@@ -209,12 +213,14 @@ def _import(session: Session, name: str, replace: bool) -> Output:
     for concept in known.concepts():
         if concept.category not in allowed and not before.find(concept.category, concept.label):
             raise SedgwickError(
-                f"{name}: {concept.label} is under {concept.category}, which is not a category here; choose from {', '.join(allowed)}"
+                f"{name}: {concept.label} is under {concept.category},"
+                f" which is not a category here; choose from {', '.join(allowed)}"
             )
     return _store(
         session,
         known,
-        f"{counted(len(known.concepts()), 'concept')}, from {len(before.concepts())}, with {user_path(name).name}",
+        f"{counted(len(known.concepts()), 'concept')},"
+        f" from {len(before.concepts())}, with {user_path(name).name}",
     )
 
 

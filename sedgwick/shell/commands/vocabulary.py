@@ -119,7 +119,8 @@ def browse(session: Session, arguments: Arguments) -> Output:
         return term_table(session, text, list(islice(dictionary.between(start), count)))
     if not plain_word:
         raise SedgwickError(
-            f"no term begins with {text}; put a category's letter first to browse from there, as in L{fold(text)}"
+            f"no term begins with {text}; put a category's letter first"
+            f" to browse from there, as in L{fold(text)}"
         )
     return term_table(session, text, plain_word)
 

@@ -1,0 +1,53 @@
+"""Rocks imply ages: what a named age takes in, and leaves out, because of a specimen's rock."""
+
+from pyroaring import BitMap
+
+from sedgwick.index.postings import union
+from sedgwick.profiles.profile import Category
+from sedgwick.profiles.thesaurus import Concept
+from sedgwick.query.scope import Match, Scope
+from sedgwick.records.text import fold, some
+
+
+def _of_this_age(scope: Scope, term: str, rock: str, below: set[Concept]) -> BitMap:
+    """Lower Oxford Clay has the term for Oxford Clay too, but only its own age."""
+    postings = scope.index.postings
+    bits = postings[term]
+    for qualifier in ("lower", "middle", "upper"):
+        part = scope.thesaurus.find(rock, qualifier + term[1:])
+        if part and part not in below:
+            bits = bits - postings[term[0] + qualifier + term[1:]]
+    return bits
+
+
+def _only_broader(scope: Scope, category: Category, concept: Concept) -> BitMap:
+    """The specimens whose recorded age stops at a unit above `concept`."""
+
+    def having(unit: Concept) -> BitMap:
+        return scope.index.postings[category.letter + fold(unit.label)]
+
+    return union(having(unit) - union(map(having, unit.narrower)) for unit in concept.above())
+
+
+def implied_match(
+    scope: Scope, category: Category, concept: Concept, terms: list[str], found: BitMap
+) -> Match:
+    """Specimens with one of the rock `terms` and no age. Each note follows the words of the query."""
+    live, rock, count = scope.index.live, category.implied_by, scope.profile.count
+    below = set(concept.below())
+    rocks = {term: _of_this_age(scope, term, rock, below) & live for term in terms}
+    recorded = scope.index.postings["has:" + category.letter]
+    taken = {term: unaged for term, bits in rocks.items() if (unaged := bits - recorded)}
+    bits = union(taken.values())
+    notes = []
+    if taken:
+        names = some([repr(term) for term in taken], 8)
+        notes.append(f"also took in {count(len(bits))} with no recorded {category.name}, by {rock}: {names}")
+    if others := (union(rocks.values()) & recorded) - found:
+        vague = others & _only_broader(scope, category, concept)
+        if names := some([repr(term) for term in rocks if rocks[term].intersect(vague)]):
+            notes.append(
+                f"left out {count(len(vague))} with only a broader {category.name},"
+                f" whose {rock} may fit: {names}"
+            )
+    return Match(bits, tuple(taken), tuple(notes))
