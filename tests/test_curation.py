@@ -2,6 +2,7 @@ import contextlib
 import re
 import sqlite3
 import sys
+import zipfile
 import zlib
 from pathlib import Path
 
@@ -267,3 +268,43 @@ def test_a_backup_is_whole_with_its_history(path):
     shell("copy.sedgwick", "undo")
     with sedgwick.open("copy.sedgwick") as copy:
         assert len(copy.search("store:a.1")) == 3
+
+
+def test_a_corrected_gos_extract_replaces_and_does_not_repeat(path):
+    before = gos(path)
+    shell(path, "'I'", "extract out.gos")
+    Path("out.gos").write_text(Path("out.gos").read_text("utf-8").replace("Smith", "Smyth"), "utf-8")
+    assert shell(path, "apply out.gos").lines[-1].startswith("3 specimens edited")
+    assert gos(path) == before.replace("Smith", "Smyth")
+
+
+def test_a_short_row_is_not_applied(path):
+    Path("short.csv").write_text("Number,Drawer,Zone\nA.1,x.5\n")
+    assert "short.csv is not applied" in shell(path, "apply short.csv").err
+
+
+def test_was_picks_one_value_in_a_cell():
+    path = imported('Number,Collector,Locality\nA.1,"Nib, J.; Pen, K.","Whitbey, Yorks"\n', "s.csv")
+    shell(path, "'I'", 'erase collector --was "Nib, J."', "amend locality Whitby --was whitbey")
+    assert gos(path) == "*cs *pers Pen, K. *ss *place Whitby, Yorks"
+
+
+def test_a_protected_site_does_not_leave_in_a_title_or_the_thesaurus():
+    path = imported('Number,Title,Object name,Findspot\n1,The Zzfarm hoard,Coin,"Zzfarm, Kent"\n', "s.csv")
+    words = "thesaurus add narrower place:kent Zzfarm"
+    ran = shell(
+        path,
+        "'I'",
+        "protect",
+        words,
+        "place:zzfarm",
+        "extract out.txt",
+        "reply out.docx",
+        "publish public.sedgwick",
+    )
+    assert ran.status == 0
+    with zipfile.ZipFile("out.docx") as reply:
+        outgoing = reply.read("word/document.xml").decode() + Path("out.txt").read_text("utf-8")
+    outgoing += shell("public.sedgwick", "thesaurus kent --all").out
+    assert "zzfarm" not in outgoing.lower()
+    assert outgoing.count("Coin") == 2

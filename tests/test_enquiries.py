@@ -57,6 +57,7 @@ def test_ask_proposes_a_query_and_does_not_run_it(name):
 
 
 def test_explain_draws_the_tree_and_names_what_emptied_it(path):
+    shell(path, "thesaurus add narrower group:insect minibeast")
     assert shell(path, "explain group:coral & ('Lely' | 'Lwhitby') - age:mesozoic").lines == [
         "0  all of",
         "5  |- group:coral",

@@ -239,3 +239,93 @@ def test_echinoids_from_72_museums():
 )
 def test_real_files_need_no_options(name, said, number):
     assert shell(SHARED / name, "'I'", f"list [{number}]").lines == [said, number]
+
+
+def test_an_upper_heading_says_whose_name_or_which_place_it_is():
+    text = "Object,,Found,,Stored,,Donor,\nNumber,Name,Place,Date,Place,Date,Name,Address\n"
+    fields = mapping(
+        text + "A.1,Axe,Ely,1901,Annexe,2001,Nib,High St\nA.2,Jug,Ely,1902,Annexe,2001,Nib,High St\n",
+        "--profile",
+        "objects",
+    )
+    assert list(fields.values()) == ["number", "object", "place", "date", "", "", "donor", ""]
+
+
+def test_shelf_marks_stay_unmapped_whatever_their_heading():
+    assert mapping("Number,Unit,Series\n1,Cabinet 4,Lias\n") == {
+        "Number": "number",
+        "Unit": "",
+        "Series": "age",
+    }
+
+
+def test_the_headings_of_collection_systems():
+    text = (
+        "ecatalogue_key,ColRegistrationNumber,ClaGenus,IdeScientificName_tab,LocCountry,Collectors"
+        " [Aggregated],Latitude1\n"
+    )
+    assert list(mapping(text + "1,P.7,Aus,Aus bus,Wales,Nib,52\n").values())[1:] == [
+        "number",
+        "genus",
+        "name",
+        "country",
+        "collector",
+        "latitude",
+    ]
+
+
+def test_a_prefix_and_suffix_join_their_number():
+    path = imported("Prefix,Number,Suffix,Genus\nA,1,,Aus\nB.,1,b,Aus\n", "s.csv")
+    assert shell(path, "list 'I'").lines == ["A 1", "B.1b"]
+
+
+def test_dittos_and_section_titles_are_reported():
+    Path("s.csv").write_text("Number,Age,Genus\nA.1,Lias,Aus\nTRILOBITES,,\nA.2,do.,Bus\n")
+    said = cli("import", "s.csv", "--into", "s.sedgwick").err
+    assert "ditto marks" in said
+    assert "TRILOBITES (row 3)" in said
+
+
+def test_a_status_is_searchable_but_its_text_stays_in():
+    path = imported(
+        "Number,disposition\nA.1,on loan to Zzborrower\nA.2,missing from zz.2\nA.3,not missing\n", "s.csv"
+    )
+    ran = shell(path, "list status:onloan", "list status:missing", "list status:*", "'I'", "extract out.gos")
+    assert ran.lines[:3] == ["A.1", "A.2", "A.1-2"]
+    assert "zz" not in Path("out.gos").read_text("utf-8").lower()
+
+
+def test_locality_security_protects_at_import():
+    path = imported("catalogNumber,locality,localitySecurity\nA.1,Ely,1\nA.2,Ely,0\n", "s.csv")
+    assert shell(path, "list status:protected").lines == ["A.1"]
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [("s.gos", "*key A.1-3 *loc Ely #"), ("s.csv", "Number,Locality\nA.1,Ely\nA.2,Ely\nA.3,Ely\n")],
+)
+def test_replace_keeps_protection_and_loans(name, text):
+    path = imported(text, name)
+    shell(path, "[A.1]", "protect", "[A.2]", "lend A college")
+    assert cli("import", name, "--into", path, "--replace").status == 0
+    assert shell(path, "list status:protected", "list status:onloan", "'I'").lines == [
+        "A.1",
+        "A.2",
+        "3 specimens found",
+    ]
+    Path("fewer.gos").write_text("*key A.1 #")
+    assert (
+        "on loan, but not in the new records: A.2"
+        in cli("import", "fewer.gos", "--into", path, "--replace").err
+    )
+
+
+@needs_shared
+@pytest.mark.parametrize("name", ["trilomorph.csv", "laetoli_csho_1998.xls"])
+def test_applying_the_source_or_an_extract_unchanged_changes_nothing(name):
+    source = SHARED / "fossils" / name
+    assert cli("import", source, "--into", "s.sedgwick").status == 0
+    ran = shell(
+        "s.sedgwick", "'I'", "extract out.gos", "extract out.xlsx", f'apply "{source}" out.gos out.xlsx'
+    )
+    assert ran.lines[-1].startswith("0 specimens edited"), ran.err

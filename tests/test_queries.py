@@ -255,3 +255,27 @@ def test_words_and_binomials_appear_in_simt_only_by_letter():
         for line in shell("source.sedgwick", "simt aus", "simt bus").lines
         if "= Taus" in line or "= Ubus" in line
     ]
+
+
+def test_a_count_says_what_it_could_not_see():
+    path = imported(
+        "Number,Family,Locality,Made\n1950.1,Echinoidea,Whitby,1800\n1950.2a,Cidaridae,near Whitby,\n",
+        "s.csv",
+    )
+    assert "1 more has that inside a longer name or a note: word:whitby" in shell(path, "locality:whitby").err
+    assert (
+        "cannot judge 1 specimen whose group the thesaurus lacks, such as 'Gcidaridae'"
+        in shell(path, "group:echinoid").err
+    )
+    assert (
+        "no specimen has any year recorded; it may be in an unmapped column: made"
+        in shell(path, "year:1800").err
+    )
+    assert "1950.2 (but there is 1950.2a)" in shell(path, "[1950.2]").err
+    assert shell(path, "list [1950.1-10]").lines == ["1950.1"]
+
+
+@pytest.mark.parametrize(("years", "count"), [("-150..-140", 1), ("..-1", 1), ("150BC..AD10", 1), ("1..", 0)])
+def test_years_before_christ(years, count):
+    path = imported("Number,Object name,Date made\n1,Coins,145 BC\n", "s.csv")
+    assert shell(path, f"year:{years} & object:coin", flags=["--json"]).json[0]["count"] == count

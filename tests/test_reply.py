@@ -19,7 +19,7 @@ def test_the_built_in_letter_gives_search_count_types_and_catalogue(name):
     assert f"{long_date(date.today())} Our reference: E/17" in letter
     assert "the age is Liassic" in letter
     assert "“Anthozoan”" in letter
-    assert "and found 80 specimens." in letter
+    assert "and found 81 specimens." in letter
     assert "B.20230: holotype, figured, as Lepidophyllia stricklandi Duncan" in letter
     assert "J.34981: described, [paratype], as Isastraea stricklandi" in letter
     assert "Lower Lias; Chadbury, Worcestershire." in letter

@@ -2,7 +2,7 @@ from importlib.resources import files
 
 import pytest
 
-from sedgwick.profiles.ages import _RANKS, _REGIONAL_SCALES
+from sedgwick.profiles.age_scales import RANKS, REGIONAL_SCALES
 from sedgwick.profiles.thesaurus import Thesaurus
 
 
@@ -81,7 +81,7 @@ def test_every_age_has_limits_that_its_broader_units_hold(thesaurus):
 
 
 def test_every_scale_names_known_ages_in_order(thesaurus):
-    for scale in (*_RANKS, *_REGIONAL_SCALES):
+    for scale in (*RANKS, *REGIONAL_SCALES):
         starts = [thesaurus.find("age", name).span[0] for name in scale]
         assert starts == sorted(starts, reverse=True), scale
 

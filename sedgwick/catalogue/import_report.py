@@ -26,6 +26,11 @@ def import_warnings(work: Import, snapshot: Snapshot, added: BitMap, repeats: Bi
             warnings.append(
                 f'{name}: no column holds the identity number; name one with --map "HEADING=number"'
             )
+        if reading.title_like:
+            warnings.append(
+                f"{name}: these rows look like section titles, but each is counted; if they are,"
+                f" take them out of the file: {some(reading.title_like)}"
+            )
         if reading.run_like:
             warnings.append(
                 f"{name}: {counted(len(reading.run_like), 'number')} could be a run, but each is read as one"

@@ -5,13 +5,16 @@ from array import array
 from bisect import bisect_right
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from itertools import zip_longest
 from pathlib import Path
 
+from sedgwick.catalogue.carrying import Carried
 from sedgwick.catalogue.change import Change
 from sedgwick.catalogue.snapshot import PROFILE, THESAURUS, VOCABULARY, Snapshot
 from sedgwick.errors import SourceError
 from sedgwick.formats.history import with_history
-from sedgwick.formats.mapping import Column, Headings, map_columns, row_layout
+from sedgwick.formats.known_headings import Headings
+from sedgwick.formats.mapping import Column, join_affixes, map_columns, row_layout
 from sedgwick.formats.rows import RowLayout
 from sedgwick.formats.sources import RecordSource, Source, open_sources
 from sedgwick.formats.table import Batch, Table
@@ -46,6 +49,7 @@ class Reading:
     columns: list[Column] = field(default_factory=list)
     count: int = 0
     run_like: list[str] = field(default_factory=list)
+    title_like: list[str] = field(default_factory=list)  # rows with a word for a number, and nothing else
 
 
 class Import:
@@ -63,6 +67,7 @@ class Import:
     ) -> None:
         self.options = options
         self.notes: list[str] = []
+        self.carried: Carried | None = None  # set when the records are to replace others
         if len({path.resolve() for path in paths}) < len(paths):
             raise SourceError("the same file is named twice, which would count each of its specimens twice")
         given = load_profile(options.profile) if options.profile else None
@@ -112,11 +117,14 @@ class Import:
         if len(called_for) > 1:
             kinds = " and ".join(f"{name} holds {kind}" for kind, name in called_for.items())
             raise SourceError(f"{kinds}; import them into separate catalogues, or choose one with --profile")
-        headings = {heading for source in sources if isinstance(source, Table) for heading in source.headings}
+        tables = [source for source in sources if isinstance(source, Table)]
+        headings = {
+            pair for table in tables for pair in zip_longest(table.headings, table.banners, fillvalue="")
+        }
         scores = [
             len(headings) + 1
             if profile.name in called_for
-            else len({s.name for h in headings for s in each.claims(h)[:1]})
+            else len({s.name for h in headings for s in each.claims(*h)[:1]})
             for profile, each in zip(candidates, known, strict=True)
         ]
         profile = candidates[scores.index(max(scores))]
@@ -196,14 +204,22 @@ class Import:
         if self.options.holder and not at(record.fields, "holder"):
             record = record._replace(fields=(*record.fields, Field("holder", self.options.holder)))
         self._lines.extend([line] * record.size)
-        change.add(record)
+        for part in self.carried.onto(record) if self.carried else [record]:
+            change.add(part)
 
     def _read_table(self, reading: Reading, table: Table, change: Change, progress: Progress) -> None:
         layout = row_layout(reading.columns, self.profile)
-        reading.run_like = []
+        reading.run_like, reading.title_like = [], []
         for batch in table.batches():
+            join_affixes(batch.rows, reading.columns)
             runs = self._runs(batch, layout, reading)
-            if batch.history or runs or self.options.holder:
+            numbers = ("" if layout.number is None else row[layout.number] for row in batch.rows)
+            if (
+                batch.history
+                or runs
+                or self.options.holder
+                or (self.carried and any(map(self.carried.concerns, numbers)))
+            ):
                 for place, row in enumerate(batch.rows):
                     record = with_history(layout.record(row), batch.history.get(place, []), self.profile)
                     number, size = runs.get(place, (record.number, 1))
@@ -219,6 +235,13 @@ class Import:
             number = row[layout.number or 0]
             if len(number) > NUMBER_CHARACTERS:
                 check_length(number, f"{reading.source.name}, row {batch.lines[place]}")
+            if (
+                number
+                and not number[-1].isdigit()
+                and row.count("") == len(row) - 1 > 0
+                and not re.search("[0-9]", number)
+            ):
+                reading.title_like.append(f"{number} (row {batch.lines[place]})")
             ends = split_range(straighten(number)) if "-" in number or not number.isascii() else None
             if ends and ends[0].value < ends[1] < ends[0].value + (
                 RUN_SPECIMENS if self.options.runs else 1000

@@ -8,6 +8,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from sedgwick.catalogue.carrying import Carried
 from sedgwick.catalogue.file import CatalogueFile, new_catalogue
 from sedgwick.catalogue.import_report import import_warnings
 from sedgwick.catalogue.importing import Import, Options, Progress
@@ -54,13 +55,15 @@ def extend(
             if replace:
                 change.remove(before.live)
                 change.renumber()
+                work.carried = Carried(before)
             count = work.into(change, progress)
+            lost = work.carried.finish() if work.carried else []
             did = "replaced everything with" if replace else "added"
             revision = change.finish(
                 "replace" if replace else "add", f"{did} {work.profile.count(count)} from {work.names()}"
             )
     after = catalogue.snapshot().at(revision.number)
-    return Imported(count, import_warnings(work, after, revision.added, change.repeats)), revision
+    return Imported(count, lost + import_warnings(work, after, revision.added, change.repeats)), revision
 
 
 def _scratch() -> "tempfile.TemporaryDirectory[str]":
@@ -96,7 +99,9 @@ def open_source(
         f"{path.name} is a source file, open for searching only; sedgwick import makes a catalogue of it"
     )
     for reading in work.readings:
-        if unmapped := [column.heading for column in reading.columns if not column.field and column.doubt]:
+        if unmapped := [
+            column.heading for column in reading.columns if not column.field and "--map" in column.doubt
+        ]:
             catalogue.warnings.append(
                 f"{reading.source.name}: left unmapped and restricted:"
                 f" {', '.join(unmapped)}; see sedgwick import --dry-run"

@@ -7,15 +7,17 @@ from functools import partial
 from pyroaring import BitMap
 
 from sedgwick.catalogue.snapshot import Snapshot
-from sedgwick.curation.edit_files import Edit, named_specimens
+from sedgwick.curation.edit_files import EXTRACTED_WITHOUT_SITE, Edit, named_specimens
 from sedgwick.curation.fields import Target, target_of, with_values
 from sedgwick.errors import SourceError
-from sedgwick.formats.mapping import map_columns
+from sedgwick.formats.mapping import map_columns, row_layout
 from sedgwick.formats.table import Row, Table
 from sedgwick.profiles.columns import cells, unmapped_heading
 from sedgwick.profiles.profile import Profile, heading_key
+from sedgwick.profiles.rules import is_protected
 from sedgwick.records.identity import label
 from sedgwick.records.record import UNMAPPED, Record, at, leaves
+from sedgwick.records.text import is_placeholder
 
 _Cells = dict[Target, list[str]]
 
@@ -35,15 +37,21 @@ def table_edits(snapshot: Snapshot, table: Table) -> list[Edit]:
             targets[Target(heading, (UNMAPPED,))].append(place)
         elif place != numbered:
             targets[target_of(profile, column.field)].append(place)
+    layout = row_layout(columns, profile)
+    outermost = {place.path.partition(".")[0] for place in layout.places}
     edits = []
     for ordinal, row, where in _matched(snapshot, table, numbered):
         record = snapshot.records.specimen(ordinal)
+        if all(at(layout.fields(row), tag) == at(record.fields, tag) for tag in outermost):
+            continue  # the row that the record was made from
         given = {
             target: [row[column] for column in places if row[column]] for target, places in targets.items()
         }
         if changed := _changed(record, given, profile, where):
             claims: dict[str, object] = {target.label: values for target, values in changed.items()}
             edits.append(Edit(where, BitMap([ordinal]), partial(_corrected, changed), claims))
+    if table.warnings:  # a short row would erase the fields that it lacks
+        raise SourceError(f"{table.name} is not applied, since it may be misread: {table.warnings[0]}")
     return edits
 
 
@@ -73,11 +81,15 @@ def _changed(record: Record, given: _Cells, profile: Profile, place: str) -> _Ce
         cell = exported.get(heading, "" if target.paths != (UNMAPPED,) else " | ".join(held))
         if " | ".join(dict.fromkeys(values)) == cell or (values and values == held):
             continue
-        if target.paths == ("withheld",) and at(record.fields, "protected"):
-            raise SourceError(
-                f"{place}: this row was extracted without its protected find-spot,"
-                " and would erase it; extract with --internal"
-            )
+        several = len(at(record.fields, "re")) > 1 and target.paths[0].startswith("re.")
+        if (
+            values
+            and set(values) <= set(held)
+            and (target.slot or (several and all(map(is_placeholder, values))))
+        ):
+            continue
+        if target.paths == ("withheld",) and is_protected(record.fields):
+            raise SourceError(f"{place}: {EXTRACTED_WITHOUT_SITE}")
         if (
             target.slot
             or target.paths[0].startswith("loan.")

@@ -1,7 +1,7 @@
 """GOS's COMBINE: edit files whose fields replace, precede, follow or delete."""
 
-from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
 
@@ -15,9 +15,14 @@ from sedgwick.errors import QueryError, SedgwickError, SourceError
 from sedgwick.formats.gos import GosReader
 from sedgwick.profiles.identifications import NAME_TAGS
 from sedgwick.profiles.profile import Profile, heading_key
+from sedgwick.profiles.rules import PROTECTED_NOTE
+from sedgwick.records.identity import label
 from sedgwick.records.record import UNMAPPED, Field, Fields, Record, leaves
 from sedgwick.records.text import fold, some
 
+EXTRACTED_WITHOUT_SITE = (
+    "this was extracted without its protected find-spot, and would erase it; extract with --internal"
+)
 MARKERS = ("replace", "precede", "follow", "delete")
 # A table's fields and GOS's that hold the same thing, so that either replaces the other.
 _SAME = {"place": "loc", "sci": "tax"}
@@ -48,13 +53,24 @@ def named_specimens(snapshot: Snapshot, name: str, place: str) -> Found:
     return found
 
 
-def gos_edits(snapshot: Snapshot, lines: Iterator[str], name: str) -> list[Edit]:
+def gos_edits(snapshot: Snapshot, text: str, name: str) -> list[Edit]:
+    """A file that `extract` wrote holds whole records, so each kind of field in it replaces that kind."""
+    extracted = text.startswith("% profile:")
+    seen: Counter[str] = Counter()
     reader = GosReader(snapshot.profile, name, markers=True)
     edits = []
-    for record, line in reader.records(lines):
+    for record, line in reader.records(text.split("\n")):
         place = f"{name}, line {line}"
-        _check(record.fields, place)
-        found = named_specimens(snapshot, record.identity, place)
+        found: Selection = named_specimens(
+            snapshot, record.identity if record.size > 1 else label(record.number), place
+        )
+        if extracted:
+            record = record._replace(fields=_replacing(record.fields, place))
+            if record.size == 1 < len(found) == text.count(f"*key {record.number}".rstrip() + "\n"):
+                found = Selection(snapshot, BitMap([list(found.specimens())[seen[record.number]].ordinal]))
+                seen[record.number] += 1
+        else:
+            _check(record.fields, place)
         if len(found) != record.size:
             names = some([specimen.name for specimen in found.specimens()])
             raise SourceError(
@@ -68,6 +84,13 @@ def gos_edits(snapshot: Snapshot, lines: Iterator[str], name: str) -> list[Edit]
     if not edits:
         raise SourceError(f"{name} holds no edits")
     return edits
+
+
+def _replacing(fields: Fields, place: str) -> Fields:
+    if any(field.text == PROTECTED_NOTE for field in fields):
+        raise SourceError(f"{place}: {EXTRACTED_WITHOUT_SITE}")
+    kept = (field for field in fields if field.tag != "loan")
+    return tuple(field if "/" in field.tag else field._replace(tag=f"{field.tag}/replace") for field in kept)
 
 
 def _check(fields: Fields, place: str) -> None:
@@ -115,7 +138,7 @@ def _claims(fields: Fields, profile: Profile, above: str = "") -> Iterator[tuple
             yield from _claims(field.children, profile, f"{above}{bare.tag}.")
         elif marker == "replace" or (marker == "delete" and not bare.text and not bare.children):
             values[profile.label(above + bare.tag, bare)] += [bare] * (marker == "replace")
-    yield from ((label, [leaf.text for _, leaf in leaves(tuple(new))]) for label, new in values.items())
+    yield from ((heading, [leaf.text for _, leaf in leaves(tuple(new))]) for heading, new in values.items())
 
 
 def _edited(record: Record, edit: Fields, place: str) -> Record:
@@ -133,11 +156,19 @@ def _matches(field: Field, pattern: Field) -> bool:
     return not pattern.text or fold(field.text) == fold(pattern.text)
 
 
+def _of_kind(fields: Iterable[Field], like: Field) -> list[Field]:
+    return [field for field in fields if _kind(field) == _kind(like)]
+
+
 def combine(base: Fields, edit: Fields) -> Fields:
     fields = list(base)
     put: set[int] = set()  # the identities of the fields that this edit has put in
     for marked in edit:
         new, marker = _unmarked(marked), _marker(marked)
+        if marker == "replace" and _of_kind(map(_unmarked, edit), new) == _of_kind(base, new):
+            continue  # as it was, so it keeps its place
+        if marker == "follow" and "/" not in marked.tag and new in fields:
+            continue  # research that is recorded already
         same = [at for at, field in enumerate(fields) if _kind(field) == _kind(new)]
         old = [at for at in same if id(fields[at]) not in put]
         if marker == "merge":
@@ -177,13 +208,13 @@ def combined(snapshot: Snapshot, edits: Sequence[Edit]) -> tuple[Plan, list[str]
         parts.append((selection, partial(_in_turn, chain)))
         claimed: dict[str, Edit] = {}
         for edit in chain:
-            for label, value in edit.claims.items():
-                if label in claimed and claimed[label].claims[label] != value:
+            for heading, value in edit.claims.items():
+                if heading in claimed and claimed[heading].claims[heading] != value:
                     names = some(list(selection.ranges()))
                     conflicts.append(
-                        f"conflict over {label} of {names}: {edit.place} overrides {claimed[label].place}"
+                        f"conflict over {heading} of {names}: {edit.place} overrides {claimed[heading].place}"
                     )
-                claimed[label] = edit
+                claimed[heading] = edit
     return Plan(*parts), conflicts
 
 

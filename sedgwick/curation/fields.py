@@ -1,7 +1,7 @@
 """Setting, erasing and correcting the fields of one record."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from sedgwick.catalogue.snapshot import Snapshot
@@ -9,9 +9,10 @@ from sedgwick.errors import SedgwickError
 from sedgwick.profiles.identifications import NAME_TAGS, current_event, taxa
 from sedgwick.profiles.profile import Profile, heading_key
 from sedgwick.records.record import UNMAPPED, Field, Fields, Record, group, leaves, rewritten
-from sedgwick.records.text import loose
+from sedgwick.records.text import fold, loose
 
 # A new value has no + marks, and is not one end of a span.
+_LONGEST = 2000  # the most characters that a stretch of words may span
 _PLAIN_TAGS = {"tax": "sci", "from": "age", "to": "age"}
 
 
@@ -55,6 +56,28 @@ def target_named(snapshot: Snapshot, name: str, adding: bool = True) -> Target:
             paths=tuple(path for path in profile.by_path if path.rpartition(".")[2] == "note")
         )
     return target
+
+
+def stretches(text: str, body: str) -> Iterator[tuple[int, int]]:
+    """The stretches of whole words in `text` that fold to `body`."""
+    if fold(text) == body:
+        yield 0, len(text)
+        return
+    done = 0
+    for word in re.finditer(r"\w+", text):
+        start = word.start()
+        if start < done or not body.startswith(fold(word[0])[:1]):
+            continue
+        for end in (
+            start + edge.end()
+            for edge in re.finditer(r"[\w\u0300-\u036f]+|\.", text[start : start + _LONGEST])
+        ):
+            folded = fold(text[start:end])
+            if folded == body:
+                done = end
+                yield start, end
+            if folded == body or not body.startswith(folded):
+                break
 
 
 def replace_text(leaf: Field, start: int, end: int, text: str) -> Field:
@@ -146,9 +169,22 @@ def _replaced(
                 if text
             ]
             found = True
+        elif fold(was) and target.holds(path, field):
+            kept.append(_part_replaced(field, was, " ".join(values)))
         else:
             kept.append(field)
     return tuple(kept), found
+
+
+def _part_replaced(leaf: Field, was: str, text: str) -> Field:
+    """One name among several in a cell. Erasing it takes a separator too."""
+    for start, end in reversed(list(stretches(leaf.text, fold(was)))):
+        if not text:
+            after = re.match(r"\s*[,;|&]?\s*", leaf.text[end:])
+            end += after.end() if after else 0
+            start = len(leaf.text[:start].rstrip(" ,;|&")) if end == len(leaf.text) else start
+        leaf = replace_text(leaf, start, end, text)
+    return leaf
 
 
 def inserted(fields: Fields, tags: list[str], new: Sequence[Field]) -> Fields:

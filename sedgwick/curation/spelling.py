@@ -1,45 +1,20 @@
 """Where a term stands in a record's text, so that it can be shown as written or corrected."""
 
-import re
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from itertools import islice
 
 from sedgwick.catalogue.snapshot import Snapshot
-from sedgwick.curation.fields import replace_text
+from sedgwick.curation.fields import replace_text, stretches
 from sedgwick.profiles.indexing import Indexer
 from sedgwick.records.record import Field, Record, leaves, rewritten
 from sedgwick.records.text import fold
-
-_LONGEST = 2000
-
-
-def _stretches(text: str, body: str) -> Iterator[tuple[int, int]]:
-    """The stretches of whole words in `text` that fold to `body`."""
-    if fold(text) == body:
-        yield 0, len(text)
-        return
-    done = 0
-    for word in re.finditer(r"\w+", text):
-        start = word.start()
-        if start < done or not body.startswith(fold(word[0])[:1]):
-            continue
-        for end in (
-            start + edge.end()
-            for edge in re.finditer(r"[\w\u0300-\u036f]+|\.", text[start : start + _LONGEST])
-        ):
-            folded = fold(text[start:end])
-            if folded == body:
-                done = end
-                yield start, end
-            if folded == body or not body.startswith(folded):
-                break
 
 
 def _places(indexer: Indexer, path: str, leaf: Field, term: str) -> list[tuple[int, int]]:
     """Where `leaf` gives rise to `term`."""
     if term in indexer.leaf_keys(path, leaf.text):
-        return list(_stretches(leaf.text, term[1:]))
+        return list(stretches(leaf.text, term[1:]))
     *groups, _ = path.split(".")
     alone = leaf
     for tag in reversed(groups):
@@ -50,7 +25,7 @@ def _places(indexer: Indexer, path: str, leaf: Field, term: str) -> list[tuple[i
             # An author term ends in the year of its reference, which is another field.
             stem = term if term in keys else term.rstrip("0123456789")
             if stem in keys:
-                return list(_stretches(leaf.text, stem[1:]))
+                return list(stretches(leaf.text, stem[1:]))
     return []
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from sedgwick.errors import SourceError
 from sedgwick.formats.iso2709 import RawRecord, plain_bytes, raw_records
-from sedgwick.formats.mapping import Headings
+from sedgwick.formats.known_headings import Headings
 from sedgwick.profiles.profile import Profile, heading_key
 from sedgwick.records.record import UNMAPPED, Field, Record
 

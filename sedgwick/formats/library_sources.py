@@ -11,7 +11,8 @@ from sedgwick.errors import SourceError
 from sedgwick.formats import cards, isis
 from sedgwick.formats.byte_sources import Source, file_source
 from sedgwick.formats.decoding import choose_encoding, marked_encoding, read_text, source_encoding
-from sedgwick.formats.mapping import Headings, field_name
+from sedgwick.formats.known_headings import Headings
+from sedgwick.formats.mapping import field_name
 from sedgwick.formats.marc import marc_records
 from sedgwick.formats.marc_coding import HEADING, HOLDINGS, MarcRecord
 from sedgwick.formats.marc_import import catalogue_record

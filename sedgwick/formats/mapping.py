@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from sedgwick.errors import SourceError
+from sedgwick.formats.known_headings import Headings, claim_key, heading_words
 from sedgwick.formats.rows import Place, RowLayout
 from sedgwick.formats.table import Row, Table
 from sedgwick.profiles.profile import FieldSpec, Profile, heading_key
@@ -13,8 +14,10 @@ from sedgwick.records.record import UNMAPPED
 from sedgwick.records.text import is_placeholder, words
 
 NONE = "none"
-# In `enterer.date` the last part alone says too little.
-_VAGUE = {"date", "year", "name", "id", "number", "type", "status", "location", "description", "unit"}
+_SHELF_MARK = re.compile(
+    r"(?i)\b(?:drawer|shelf|cabinet|cupboard|rack|tray|box|room|store)"
+    r" ?(?:no\.? ?)?[a-z]?[0-9]|\boff-?site\b|\bstoreroom\b"
+)
 _NUMBER_WORDS = {"number", "id", "ref", "code", "cat", "reg", "inv", "identifier"}
 
 
@@ -24,40 +27,6 @@ class Column:
     samples: list[str]
     field: str = ""  # a field's plain name; empty if the column is unmapped
     doubt: str = ""
-
-
-def _heading_words(heading: str) -> list[str]:
-    found = words(re.sub(r" \(\d+\)$", "", heading).replace("#", " no"))
-    return ["number" if word in ("no", "num", "nr", "nbr") else word for word in found]
-
-
-def _key(heading: str) -> str:
-    return "".join(_heading_words(re.sub(r"(?<=[a-z])(?=No$|Num$)", " ", heading)))
-
-
-class Headings:
-    """The headings that a profile knows."""
-
-    def __init__(self, profile: Profile) -> None:
-        self._claims: dict[str, dict[str, FieldSpec]] = {}
-        for spec in profile.fields.values():
-            for heading in (*spec.headings, spec.label, spec.dwc):
-                self._claims.setdefault(_key(heading), {}).setdefault(spec.label, spec)
-        self._claims.pop("", None)
-        self._own = {heading_key(heading) for heading in profile.columns}
-
-    def claims(self, heading: str) -> list[FieldSpec]:
-        """The fields that go by `heading`, or by the last part of `dwc:genus` or `taxonomy.genus`."""
-        key = _key(heading)
-        if key not in self._claims:
-            *before, last = re.split(r"[.:/](?=\w)", heading)
-            withheld = before and any(spec.restricted for spec in self.claims(before[-1]))
-            vague = _key(last) in _VAGUE and not heading.startswith(("dwc:", "http"))
-            key = "" if withheld or vague else _key(last)
-        return list(self._claims.get(key, {}).values())
-
-    def knows(self, heading: str) -> bool:
-        return bool(self.claims(heading)) or heading_key(heading) in self._own
 
 
 def map_columns(
@@ -81,10 +50,10 @@ def map_columns(
     numbers = [columns[place].heading for place in sorted(fixed) if columns[place].field == "number"]
     if len(numbers) > 1:
         raise SourceError(f"{table.name}: only one column can be the number, not {' and '.join(numbers)}")
-    claims = [[] if place in fixed else headings.claims(h) for place, h in enumerate(table.headings)]
-    for place, banner in enumerate(table.banners):
-        if any(spec.name == "store" for spec in headings.claims(banner)):
-            claims[place] = [spec for spec in claims[place] if spec.restricted]
+    banners = table.banners or [""] * len(columns)
+    claims = [
+        [] if place in fixed else headings.claims(h, banners[place]) for place, h in enumerate(table.headings)
+    ]
     if (
         not numbers
         and (place_found := _choose_number(columns, claims, values, len(sample), fixed, profile)) is not None
@@ -99,7 +68,22 @@ def map_columns(
                 spec for near in claims[max(place - 1, 0) : place + 2] if len(near) == 1 for spec in near
             ]
             _choose_by_values(columns[place], specs, values[place], beside, knowledge)
+        if specs:
+            _doubt_storage(columns[place], values[place], profile)
+        elif affix := _affix(columns[place]):
+            columns[place].doubt = f"also joined to the number, as its {affix}"
     return columns
+
+
+def _doubt_storage(column: Column, values: list[str], profile: Profile) -> None:
+    """Whatever its heading, a column of shelf marks stays in the building until someone says otherwise."""
+    distinct = list(dict.fromkeys(values))[:300]
+    marks = sum(bool(_SHELF_MARK.search(value)) for value in distinct if len(value) < 80)
+    if column.field and not profile.fields[column.field].restricted and marks > len(distinct) / 3:
+        column.doubt = (
+            f'its values look like storage; if they are not, --map "{column.heading}={column.field}"'
+        )
+        column.field = ""
 
 
 def field_name(name: str, profile: Profile) -> str:
@@ -123,11 +107,11 @@ def _choose_number(
     fixed: set[int],
     profile: Profile,
 ) -> int | None:
-    preference = [_key(heading) for heading in profile.fields["number"].headings]
+    known = Headings(profile)
+    preference = [claim_key(heading) for heading in profile.fields["number"].headings]
 
     def rank(place: int) -> int:
-        key = _key(re.split(r"[.:/](?=\w{3})", columns[place].heading)[-1])
-        key = key if key in preference else _key(columns[place].heading)
+        key = known.known_key(columns[place].heading)
         return preference.index(key) if key in preference else 0
 
     def identifies(place: int, share: float) -> bool:
@@ -141,7 +125,8 @@ def _choose_number(
         place
         for place, column in enumerate(columns)
         if not claims[place] and place not in fixed and identifies(place, 0.9)
-        and (_NUMBER_WORDS & set(_heading_words(column.heading)) or not place)
+        and (_NUMBER_WORDS & set(heading_words(column.heading)) or not place)
+        and not any(map(_SHELF_MARK.search, column.samples))
         and not re.search(profile.fields["store"].looks.partition("|^")[0], " ".join(words(column.heading)))
     ]  # fmt: skip
     good = [place for place in named if identifies(place, 0.4)]
@@ -189,6 +174,30 @@ def _choose_by_values(
     if distinct:
         reason = "judged by its values" if margin >= 0.25 else "the values do not settle it"
         column.doubt = f'{reason}; if wrong, --map "{column.heading}={second.name}"'
+
+
+def _affix(column: Column) -> str:
+    """`prefix` or `suffix`, if an unmapped column holds that part of the number."""
+    *before, last = heading_words(column.heading) or [""]
+    is_part = not column.field and set(before) <= {
+        *_NUMBER_WORDS,
+        "catalog",
+        "catalogue",
+        "registration",
+        "accession",
+    }
+    return last if is_part and last in ("prefix", "suffix") else ""
+
+
+def join_affixes(rows: list[Row], columns: Sequence[Column]) -> None:
+    """Make `A`, `12` and `b`, in columns of their own, the number `A 12b`."""
+    numbered = [place for place, column in enumerate(columns) if column.field == "number"]
+    for place, affix in enumerate(map(_affix, columns)):
+        for row in rows if affix and numbered else ():
+            part, number = row[place], row[numbered[0]]
+            if not is_placeholder(part) and not is_placeholder(number):
+                first, second = (part, number) if affix == "prefix" else (number, part)
+                row[numbered[0]] = first + " " * (first[-1].isalnum() and second[0].isdigit()) + second
 
 
 def row_layout(columns: Sequence[Column], profile: Profile) -> RowLayout:

@@ -6,7 +6,7 @@ from sedgwick.profiles.profile import Profile
 from sedgwick.profiles.taxa import parse_genus, parse_name, parse_species
 from sedgwick.records.record import Field, Record, at, leaves
 from sedgwick.records.spans import Line, Span, field_spans, italicised, joined, plain
-from sedgwick.records.text import is_placeholder
+from sedgwick.records.text import is_placeholder, says_yes
 
 _GROUPS = ("bcat", "kingdom", "phylum", "class", "order", "family")
 _STRATA = ("zone", "bed", "member", "rk", "rkgroup", "age", "from", "to", "sd")
@@ -108,7 +108,7 @@ class _Layout:
         said = joined([self.some(event, "re.", ("f", "pers", "date")), self.references(event, "re.")], ", ")
         name = joined([self.some(event, "re.", ("gn",)), name_spans(event)], " ")
         self.shown.add("re.cur")
-        if name and any(mark.text.lower() not in ("0", "false", "no") for mark in event.tagged("cur")):
+        if name and any(says_yes(mark.text) for mark in event.tagged("cur")):
             name.append(Span(" [current]"))
         rest = self.some(event, "re.", (*_DESCRIPTION, "note"))
         return joined([joined([said, name], ", as "), rest], "; ")

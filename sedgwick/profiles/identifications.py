@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from sedgwick.profiles.taxa import parse_genus, parse_name, parse_species
 from sedgwick.records.record import Field, Fields
-from sedgwick.records.text import is_placeholder, words
+from sedgwick.records.text import is_placeholder, says_yes, words
 
 NAME_TAGS = ("tax", "sci", "gen", "subgen", "spec", "subsp")
 # A remark, such as `(Says urii)`, opens with a word that looks like a genus and is not one.
@@ -98,9 +98,7 @@ def taxa(event: Field) -> list[Taxon]:
 
 def is_marked_current(event: Field) -> bool:
     return any(
-        field.text.lower() not in ("0", "false", "no")
-        if field.tag == "cur"
-        else "current" in words(field.text)
+        says_yes(field.text) if field.tag == "cur" else "current" in words(field.text)
         for field in event.children
         if field.tag in ("cur", "f")
     )

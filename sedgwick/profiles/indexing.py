@@ -15,6 +15,7 @@ from sedgwick.records.record import UNMAPPED, Field, Fields, leaves
 from sedgwick.records.text import is_placeholder, loose, words
 
 EVERYTHING = "I"
+_DITTOS = frozenset(('"', "''", "“", "”", "〃", "do", "do.", "ditto", "as above", "idem"))
 _MEMO_SIZE = 300_000
 
 
@@ -57,6 +58,10 @@ class Indexer:
     def leaf_keys(self, path: str, text: str, detail: str = "") -> tuple[str, ...]:
         if path == UNMAPPED:
             return () if is_placeholder(text) or not loose(text) else (column_prefix(detail) + loose(text),)
+        if text.lower() in _DITTOS:
+            self.knowledge.puzzle(
+                "ditto marks, which are kept as typed; fill them in to make them searchable", text
+            )
         keys: list[str] = []
         # Darwin Core and our own tables put a bar between repeated values.
         for value in text.split("|"):

@@ -21,7 +21,7 @@ _SETTINGS: dict[str, type] = {
     "format": int,
 }
 _KINDS = ("phrase", "person", "levels", "words", "text", "age", "code")
-_EXPANSIONS = ("ocr", "capitals", "latin", "thesaurus", "qualified")
+_EXPANSIONS = ("ocr", "capitals", "latin", "thesaurus", "qualified", "plural")
 
 
 def built_in() -> list[str]:
@@ -172,5 +172,11 @@ def _check_field(name: str, values: dict[str, Any], settings: dict[str, Any]) ->
     for target, rule in values.get("terms", {}).items():
         _need(target, [*categories, *settings.get("ranges", ()), *SIDE_INDEXES], f"a key of terms in {place}")
         _need(rule, FIELD_RULES, f"the rule for {target} in {place}")
-        if values.get("restricted") and target in categories and not categories[target].get("restricted"):
+        # The status rule makes only fixed words, which give nothing away.
+        if (
+            values.get("restricted")
+            and rule != "status"
+            and target in categories
+            and not categories[target].get("restricted")
+        ):
             raise ValueError(f"{place} is restricted, so its category {target} must be restricted too")

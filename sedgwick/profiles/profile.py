@@ -24,6 +24,7 @@ class Category:
     aliases: tuple[str, ...] = ()
     restricted: bool = False
     by_letter_only: bool = False
+    classified: bool = False
     implied_by: str = ""
     endings: tuple[str, ...] = ()
     expand: tuple[str, ...] = ()

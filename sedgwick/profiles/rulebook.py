@@ -59,6 +59,7 @@ FIELD_RULES = {
     "words": "rules:each_word",
     "credit": "rules:credit",
     "parts": "rules:parts",
+    "status": "rules:whereabouts",
     "levels": "rules:levels",
     "people": "rules:people",
     "country": "rules:country",

@@ -9,11 +9,19 @@ from sedgwick.profiles import coordinates, dates
 from sedgwick.profiles.people import split_people
 from sedgwick.profiles.rulebook import Implied, Knowledge
 from sedgwick.records.record import Fields, at
-from sedgwick.records.text import fold, is_placeholder, words
+from sedgwick.records.text import fold, is_placeholder, says_yes, words
 
 _GIVEN_BY = re.compile(
     r"(?i)\b(?:promised )?(?:gift|bequest|given|presented|bequeathed|donated) (?:of|by|from) "
 )
+PROTECTED_NOTE = "The find-spot is protected; no more than the county is given."
+_STATUSES = {
+    "missing": "missing|lost|stolen|not found",
+    "onloan": "on ?loan|lent|loaned",
+    "ondisplay": "on ?display|on exhibition",
+    "incollection": "in ?collection|in store|present|found",
+    "deaccessioned": "deaccessioned|disposed|destroyed|transferred",
+}
 _COORDINATES = "coordinates that cannot be read, so within() does not find them"
 
 
@@ -119,9 +127,24 @@ def latitude_longitude(fields: Fields, knowledge: Knowledge) -> Iterator[str]:
             knowledge.puzzle(_COORDINATES, f"{north or 'no latitude'} / {east or 'no longitude'}")
 
 
+def whereabouts(text: str, knowledge: Knowledge) -> list[str]:
+    """Only these fixed words become terms, since the rest of a status may name a borrower or a shelf."""
+    said = " ".join(words(text))
+    found = [body for body, pattern in _STATUSES.items() if re.search(rf"(?<!not )\b(?:{pattern})\b", said)]
+    if not found:
+        knowledge.puzzle(
+            f"statuses that are kept but not searchable, being none of {', '.join(_STATUSES)}", text
+        )
+    return found
+
+
+def is_protected(fields: Fields) -> bool:
+    return any(says_yes(mark.text) for mark in at(fields, "protected"))
+
+
 def status(fields: Fields, knowledge: Knowledge) -> Iterator[str]:
     letter = knowledge.profile.named["status"].letter
     if at(fields, "loan.ln"):
         yield letter + "onloan"
-    if at(fields, "protected"):
+    if is_protected(fields):
         yield letter + "protected"

@@ -12,7 +12,7 @@ concept of another category in the tree. Braces hold an age's limits in millions
 """
 
 import re
-from collections.abc import Callable, Container, Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 
 from sedgwick.errors import SedgwickError, SourceError
@@ -23,6 +23,8 @@ _ENTRY = re.compile(
     r"(?:([a-z][a-z0-9]*):)?([^={}]+?)\s*(?:\{(\d+(?:\.\d+)?) (\d+(?:\.\d+)?)\})?\s*(?:=([^={}]*))?"
 )
 _RESERVED = re.compile(r"[={};\x00-\x1f\x7f-\x9f\u2028\u2029]|^[#\[]|^[a-z][a-z0-9]*:")
+
+Withheld = Callable[[str, str], bool]  # given a category and a name
 
 
 @dataclass(eq=False)
@@ -162,17 +164,18 @@ class Thesaurus:
                 self.add_synonym(concept, name.strip())
         return concept
 
-    def text(self, without: Container[str] = ()) -> str:
-        """The thesaurus in the form that `read` takes, but for the concepts of some categories."""
+    def text(self, withheld: Withheld = lambda category, name: False) -> str:
+        """The thesaurus in the form that `read` takes, but for any names that are withheld."""
+        hidden = {concept for concept in self.concepts() if withheld(concept.category, concept.label)}
         roots: dict[str, list[Concept]] = {}
         for concept in self.concepts():
-            if concept.category not in without and all(each.category in without for each in concept.broader):
+            if concept not in hidden and hidden.issuperset(concept.broader):
                 roots.setdefault(concept.category, []).append(concept)
         written: set[Concept] = set()
         lines: list[str] = []
         for category, concepts in roots.items():
             lines.append(f"[{category}]")
-            lines.extend(_tree_lines(concepts, category, written, without))
+            lines.extend(_tree_lines(concepts, category, written, withheld))
         return "".join(line + "\n" for line in lines)
 
 
@@ -182,7 +185,7 @@ def _check_name(name: str, key: tuple[str, str]) -> None:
 
 
 def _tree_lines(
-    roots: list[Concept], category: str, written: set[Concept], without: Container[str]
+    roots: list[Concept], category: str, written: set[Concept], withheld: Withheld
 ) -> Iterator[str]:
     waiting = [(root, 0) for root in reversed(roots)]
     while waiting:
@@ -193,11 +196,11 @@ def _tree_lines(
             if concept.span:
                 older, younger = (f"{limit:f}".rstrip("0").rstrip(".") for limit in concept.span)
                 line += f" {{{older} {younger}}}"
-            if concept.synonyms:
-                line += " = " + "; ".join(concept.synonyms)
+            if synonyms := [name for name in concept.synonyms if not withheld(concept.category, name)]:
+                line += " = " + "; ".join(synonyms)
             waiting.extend(
                 (narrower, depth + 1)
                 for narrower in reversed(concept.narrower)
-                if narrower.category not in without
+                if not withheld(narrower.category, narrower.label)
             )
         yield line

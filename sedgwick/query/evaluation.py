@@ -213,11 +213,14 @@ class Evaluation:
         if name in profile.ranges:
             from sedgwick.query.ranges import range_match
 
-            return range_match(scope, name, value)
+            match = range_match(scope, name, value)
+            return match if scope.index.has(f"has:{name}") else self._empty(node, name)
         if category := profile.named.get(name):
             match = operands.named_match(scope, category, value, self._context.expand)
             if match.bits.intersect(scope.index.live):
                 return match
+            if not scope.index.has("has:" + category.letter) and category.name != "status":
+                return self._empty(node, category.name)
             if match.terms:  # each word may be there, but never together
                 return match._replace(warnings=(f"{node} matches nothing",))
             return self._unknown_term(str(node), operands.normal_term(category.letter + value))
@@ -238,6 +241,16 @@ class Evaluation:
             [key.removeprefix(prefix) for key in postings.keys(prefix)[:5000]] if self._context.advise else []
         )
         return Match(NOTHING, warnings=(f"{node} is not in the index{self._close(loose(value), values)}",))
+
+    def _empty(self, node: Named, name: str) -> Match:
+        columns = self._columns()
+        advice = f"; it may be in an unmapped column: {some(columns, 8)}" if columns else ""
+        return Match(
+            NOTHING,
+            warnings=(
+                f"{node} matches nothing: no {self._scope.profile.singular} has any {name} recorded{advice}",
+            ),
+        )
 
     def _missing(self, name: str) -> Match:
         profile = self._scope.profile

@@ -1,4 +1,4 @@
-"""Rocks imply ages: what a named age takes in, and leaves out, because of a specimen's rock."""
+"""What a named term takes in or leaves out when records say less than the thesaurus: rocks, ages, groups."""
 
 from pyroaring import BitMap
 
@@ -51,3 +51,23 @@ def implied_match(
                 f" whose {rock} may fit: {names}"
             )
     return Match(bits, tuple(taken), tuple(notes))
+
+
+def unplaced_note(scope: Scope, category: Category) -> str:
+    """Where only a family is recorded, and the thesaurus lacks it, a search by a larger group is short."""
+    index = scope.index
+    terms = index.postings.keys(category.letter)
+    unknown = [term for term in terms if not scope.thesaurus.find(category.name, term[1:])]
+    known = set(terms).difference(unknown)
+    unplaced = (
+        index.having("has:" + category.letter) - union(index.postings[term] for term in known)
+        if unknown
+        else None
+    )
+    if not unplaced:
+        return ""
+    names = sorted(unknown, key=lambda term: -index.postings[term].intersection_cardinality(unplaced))
+    return (
+        f"cannot judge {scope.profile.count(len(unplaced))} whose {category.name} the thesaurus lacks,"
+        f" such as {names[0]!r}; thesaurus add narrower places one"
+    )

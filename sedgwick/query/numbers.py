@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
@@ -158,9 +159,13 @@ class _Reader:
         return within - odd
 
     def _odd_range(self, text: str) -> BitMap:
-        """`EP 001/98-EP 010/98`: two numbers that differ in one group of digits."""
+        """`EP 001/98-EP 010/98` or `1950.1-10`: two numbers that differ in one group of digits."""
         for dash in (found.start() for found in re.finditer("-", text[:200])):
-            low, high = (sort_key(end.strip()) for end in (text[:dash], text[dash + 1 :]))
+            first, last = text[:dash].strip(), text[dash + 1 :].strip()
+            low, high = (
+                sort_key(first),
+                sort_key(first.rstrip("0123456789") + last if last.isdigit() else last),
+            )
             starts, ends = (re.split(f"({DIGITS}.[0-9]+)", key) for key in (low, high))
             differing = [at for at, pair in enumerate(zip(starts, ends, strict=False)) if pair[0] != pair[1]]
             if len(starts) == len(ends) and len(differing) == 1 and differing[0] % 2:
@@ -192,7 +197,11 @@ class _Reader:
         for term in index.postings.unstopped(former.letter, fold(number)) if former else ():
             bits |= index.having(term)
         labels = [filed.label for filed in self._identities.walk(bits)] if bits else []
-        return f" (a former number of {some(labels)})" if labels else ""
+        if labels:
+            return f" (a former number of {some(labels)})"
+        key = sort_key(number)
+        parts = [filed.label for filed in islice(self._identities.walk(index.live, key, key + LAST), 4)]
+        return f" (but there is {', '.join(parts)})" if parts and number[-1:].isdigit() else ""
 
 
 def _split_copy(text: str) -> tuple[str, str]:

@@ -6,7 +6,7 @@ from sedgwick.index.postings import union
 from sedgwick.profiles import codes
 from sedgwick.profiles.profile import TOPIC, Category
 from sedgwick.profiles.thesaurus import Concept
-from sedgwick.query.implied import implied_match
+from sedgwick.query.implied import implied_match, unplaced_note
 from sedgwick.query.phrases import words_match
 from sedgwick.query.scope import Match, Scope
 from sedgwick.records.text import fold, loose, some, unstop, words
@@ -73,6 +73,8 @@ def _other_forms(category: Category, name: str) -> Iterator[str]:
     for ending in category.endings:
         stem = name[: -len(ending)]
         yield stem if name.lower().endswith(" " + ending) else f"{name} {ending}"
+    if "plural" in category.expand:
+        yield from (name + "s", name + "es", name.removesuffix("s"))
     if category.kind == "person":
         from sedgwick.profiles.people import name_orders
 
@@ -146,7 +148,7 @@ def named_match(scope: Scope, category: Category, value: str, expand: bool = Tru
     """`category:value`. The notes name each added term that brought in more specimens."""
     live = scope.index.live
     typed = _as_typed(scope, category, value, expand)
-    has_forms = category.endings or category.kind == "person"
+    has_forms = category.endings or category.kind == "person" or "plural" in category.expand
     added = list(_names_of(scope, category, _other_forms(category, value), expand)) if has_forms else []
     implying: list[Match] = []
     concept = None
@@ -159,7 +161,7 @@ def named_match(scope: Scope, category: Category, value: str, expand: bool = Tru
             added += direct
         elif category.nests:
             added += _names_of(scope, category, _codes_called(scope, category, value), expand)
-    if not (added or implying or typed.added):
+    if not (added or concept or typed.added):
         return typed
     bits = typed.bits
     taken = list(typed.added)
@@ -169,6 +171,8 @@ def named_match(scope: Scope, category: Category, value: str, expand: bool = Tru
             bits = bits | match.bits
     subject = f"{category.name}:{value}"
     notes = [f"{subject} also took in {some([repr(term) for term in taken], 8)}"] if taken else []
+    if concept and category.classified and (note := unplaced_note(scope, category)):
+        notes.append(f"{subject} {note}")
     if concept and implying:
         rocks = implied_match(
             scope, category, concept, [term for match in implying for term in match.terms], bits

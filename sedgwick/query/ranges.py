@@ -8,13 +8,20 @@ from sedgwick.query.nodes import Area
 from sedgwick.query.scope import Fault, Match, Scope
 
 _HALF_MINUTE = 1 / 120
-_RANGE = re.compile(r"([0-9]{1,18})?(?:(\.\.|-)([0-9]{1,18})?)?")
+_RANGE = re.compile(r"(-?[0-9]{1,18})?(?:(\.\.|-)(-?[0-9]{1,18})?)?")
 
 
 def range_match(scope: Scope, name: str, value: str) -> Match:
     """Specimens whose own span, such as 1848/1852, overlaps the range."""
-    parts = _RANGE.fullmatch(re.sub(r"(?<=[0-9]),(?=[0-9]{3})|\b1:| ", "", value))
-    if not parts or not (parts[1] or parts[3]) or (parts[2] == "-" and not (parts[1] and parts[3])):
+    digits = re.sub(r"(?i)(?<=[0-9]),(?=[0-9]{3})|\b1:| |ad", "", value)
+    parts = _RANGE.fullmatch(re.sub(r"(?i)(?<![0-9])([0-9]+)bce?", r"-\1", digits))
+    # `year:-1900` is more likely meant as "up to 1900" than as 1900 BC.
+    if (
+        not parts
+        or re.fullmatch("-[0-9]+", digits)
+        or not (parts[1] or parts[3])
+        or (parts[2] == "-" and not (parts[1] and parts[3]))
+    ):
         raise Fault(
             f"expected a number or a range, such as {name}:1850..1900 or {name}:..1900", len(name) + 1
         )

@@ -73,6 +73,11 @@ def is_placeholder(text: str) -> bool:
     return len(text) < 40 and _PLACEHOLDER.fullmatch(text) is not None
 
 
+def says_yes(text: str) -> bool:
+    """Whether a flag is set. Anything but a placeholder or a plain no counts."""
+    return not is_placeholder(text) and text.lower() not in ("0", "n", "no", "false", "nein", "non")
+
+
 def counted(count: int, singular: str, plural: str = "") -> str:
     """`1 row`, `2 rows`."""
     return f"{count} {singular if count == 1 else plural or singular + 's'}"

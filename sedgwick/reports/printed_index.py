@@ -14,6 +14,7 @@ from sedgwick.catalogue.selection import Piece, Selection
 from sedgwick.errors import SedgwickError
 from sedgwick.formats.destination import staged
 from sedgwick.formats.export import as_text
+from sedgwick.profiles.rules import PROTECTED_NOTE, is_protected
 from sedgwick.records.identity import run_text, serial
 from sedgwick.records.spans import Span, plain
 from sedgwick.records.text import words
@@ -21,7 +22,7 @@ from sedgwick.reports.blocks import Block, dateline, printable
 from sedgwick.reports.html_pages import write_page
 from sedgwick.reports.index_headings import Filing
 from sedgwick.reports.pdf_pages import Paper, write_pages
-from sedgwick.reports.release import PROTECTED_NOTE, Release, is_protected
+from sedgwick.reports.release import Release
 
 FORMATS = (".txt", ".html", ".pdf")
 _WIDTH, _ASIDE = 100, 26
@@ -90,7 +91,7 @@ class PrintedIndex:
         release = Release(selection.snapshot, internal)
         for piece in selection.pieces():
             ordinals = piece.first.ordinal, piece.first.ordinal + piece.record.size
-            if is_protected(piece.record) and not internal:
+            if is_protected(piece.record.fields) and not internal:
                 self._protected.add_range(*ordinals)
             for headings in filing(release.record(piece.record)):
                 section = self._whole

@@ -6,6 +6,7 @@ from sedgwick.catalogue.file import new_catalogue
 from sedgwick.catalogue.selection import Selection
 from sedgwick.catalogue.snapshot import PROFILE, PUBLISHED, THESAURUS, VOCABULARY, Snapshot
 from sedgwick.profiles.thesaurus import Thesaurus
+from sedgwick.query.operands import named_match
 from sedgwick.reports.release import Release
 
 
@@ -29,5 +30,18 @@ def publish(snapshot: Snapshot, path: Path, index_only: bool = False, force: boo
 
 
 def _unrestricted(snapshot: Snapshot, thesaurus: Thesaurus) -> str:
-    restricted = {category.name for category in snapshot.profile.categories.values() if category.restricted}
-    return thesaurus.text(without=restricted)
+    """A thesaurus without stores, or the museum's own names for places that a protected record has."""
+    profile, index, starter = snapshot.profile, snapshot.index, snapshot.knowledge.thesaurus
+    protected = index.having(profile.named["status"].letter + "protected")
+    sited = {letter for spec in profile.fields.values() if spec.site for letter in spec.terms}
+
+    def withheld(category_name: str, name: str) -> bool:
+        category = profile.named.get(category_name)
+        if not category or category.restricted:
+            return category is not None
+        own = protected and category.letter in sited and not starter.find(category_name, name)
+        return bool(own) and named_match(snapshot, profile.named.get("word", category), name).bits.intersect(
+            protected
+        )
+
+    return thesaurus.text(withheld)

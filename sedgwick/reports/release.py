@@ -1,15 +1,17 @@
 """What may leave the building. Everything meant for outsiders passes through `Release`."""
 
+import re
 from collections.abc import Iterator
 
 from sedgwick.catalogue.selection import Selection
 from sedgwick.catalogue.snapshot import Snapshot
 from sedgwick.formats.export import Entry
-from sedgwick.records.record import Field, Record, at, rewritten
-from sedgwick.records.text import some
+from sedgwick.profiles.rules import PROTECTED_NOTE, is_protected
+from sedgwick.records.record import Field, Fields, Record, leaves, rewritten
+from sedgwick.records.text import some, words
 
-PROTECTED_NOTE = "The find-spot is protected; no more than the county is given."
 _HAVE_COUNTIES = ("England", "Scotland", "Wales", "Northern Ireland")
+_ANY_SITE = words("quarry farm clay chalk sand lime limestone upper lower north south east west near beds")
 _COUNTY_LEVEL = ("county", "state", "country", "continent")
 
 
@@ -27,9 +29,9 @@ class Release:
         if self._internal:
             return record
         fields = rewritten(record.fields, self._unrestricted)
-        if is_protected(record):
+        if is_protected(record.fields):
             self._protected.add(record.identity)
-            fields = (*rewritten(fields, self._county_at_most), Field("withheld", PROTECTED_NOTE))
+            fields = (*self._without_site(fields), Field("withheld", PROTECTED_NOTE))
         return Record(record.number, fields, record.size)
 
     def entries(self, selection: Selection) -> Iterator[Entry]:
@@ -40,6 +42,21 @@ class Release:
             return leaf
         self.left_out[self._profile.label(path, leaf)] = None
         return None
+
+    def _without_site(self, fields: Fields) -> Fields:
+        """A title or a bed that repeats a word of the find-spot's name goes too."""
+        kept = rewritten(fields, self._county_at_most)
+        places = (leaf.text for _, leaf in leaves(fields) if leaf.tag in ("loc", "place", "town"))
+        telling = {
+            word
+            for text in places
+            for name in re.findall(r"\w{4,}", text)
+            if not name.islower()
+            for word in words(name)
+        }
+        public = (leaf.text for _, leaf in leaves(kept) if leaf.tag in ("loc", "place", *_COUNTY_LEVEL))
+        telling -= {*_ANY_SITE, *words(" ".join(public))}
+        return rewritten(kept, lambda _, leaf: leaf if telling.isdisjoint(words(leaf.text)) else None)
 
     def _county_at_most(self, path: str, leaf: Field) -> Field | None:
         spec = self._profile.by_path[path]
@@ -79,7 +96,3 @@ class Release:
                 " other restricted fields; do not send it out"
             )
         return notes
-
-
-def is_protected(record: Record) -> bool:
-    return bool(at(record.fields, "protected"))

@@ -95,7 +95,10 @@ def _by_age(selection: Selection, category: Category, present: dict[str, BitMap]
 def _by_number(selection: Selection, name: str) -> tuple[list[Row], BitMap]:
     present = _present(selection, name + ":")
     spans = sorted((*map(int, key.split(":")[1:]), len(bits)) for key, bits in present.items())
-    rows = [Row(str(first) if first == last else f"{first}-{last}", count) for first, last, count in spans]
+    rows = [
+        Row(str(first) if first == last else f"{first}{'..' if first < 0 else '-'}{last}", count)
+        for first, last, count in spans
+    ]
     return rows, union(present.values())
 
 

@@ -144,7 +144,7 @@ class Wording:
             sited
             and self._protected
             and not self._internal
-            and not self._snapshot.thesaurus.find(category.name, value)
+            and not self._snapshot.knowledge.thesaurus.find(category.name, value)
         ):
             return "the place is a given one"
         subject = f"one {category.name}" if category.name.endswith("word") else f"the {category.name}"

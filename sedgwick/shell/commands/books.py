@@ -133,7 +133,7 @@ def shared_notes(session: Session, arguments: Arguments) -> Output:
     )
 
 
-@command("marc [QUERY]", "marc title:kepler | author:kepler", feature="marc")
+@command("marc [QUERY]", "marc title:reflections", feature="marc")
 def marc(session: Session, arguments: Arguments) -> Output:
     """Show records in MARC's tags, as `extract FILE.mrc --internal` would write them."""
     from sedgwick.formats.marc_coding import body_text

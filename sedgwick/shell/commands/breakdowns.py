@@ -1,5 +1,6 @@
 """Looking into a result: explain, why, tally, table and rank."""
 
+import re
 from collections.abc import Iterator
 from itertools import chain, islice
 from typing import TYPE_CHECKING, Any
@@ -45,7 +46,13 @@ def explain(session: Session, arguments: Arguments) -> Output:
         lines.append([Span(f"{len(branch.bits):>{width}}  "), Span(lead, "faint"), _label(branch)])
         for note in branch.match.notes if branch.match else ():
             lines.append(
-                [Span(f"{'':{width}}  {more}  {note[max(note.find(' also took in '), -1) + 1 :]}", "faint")]
+                [
+                    Span(
+                        f"{'':{width}}  {more} "
+                        f" {re.sub('^.*? (?=also took in|left out|cannot judge)', '', note)}",
+                        "faint",
+                    )
+                ]
             )
     sentence, emptied = Wording(found, session.results, internal=True).sentence(), what_emptied(root)
     lines += ["", f"In words: {sentence}.", *([f"It is empty because {emptied}."] if emptied else [])]

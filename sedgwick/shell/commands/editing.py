@@ -193,7 +193,7 @@ def apply(session: Session, arguments: Arguments) -> Output:
     from sedgwick.curation.corrected_tables import table_edits
     from sedgwick.curation.edit_files import combined, gos_edits
     from sedgwick.formats.decoding import read_text
-    from sedgwick.formats.mapping import Headings
+    from sedgwick.formats.known_headings import Headings
     from sedgwick.formats.sources import open_source
     from sedgwick.formats.table import Table
 
@@ -206,9 +206,8 @@ def apply(session: Session, arguments: Arguments) -> Output:
         ):
             if isinstance(source, Table):
                 edits += table_edits(snapshot, source)
-                session.messages += notes(source.warnings, "warning")
             else:
-                edits += gos_edits(snapshot, iter(read_text(path, encoding).split("\n")), path.name)
+                edits += gos_edits(snapshot, read_text(path, encoding), path.name)
     plan, conflicts = combined(snapshot, edits)
     session.messages += notes(conflicts, "warning")
     return carry_out(

@@ -16,12 +16,13 @@ def protect(session: Session, arguments: Arguments) -> Output:
     --off lifts the mark.
     """
     from sedgwick.curation.plan import Plan
+    from sedgwick.profiles.rules import is_protected
 
     mark = () if "--off" in arguments else (Field("protected", "yes"),)
 
     def marked(record: Record) -> Record:
         others = tuple(field for field in record.fields if field.tag != "protected")
-        return record if mark and len(others) < len(record.fields) else record._replace(fields=others + mark)
+        return record if mark and is_protected(record.fields) else record._replace(fields=others + mark)
 
     return carry_out(
         session,

@@ -6,7 +6,7 @@ from typing import Any
 from sedgwick.catalogue.selection import Selection
 from sedgwick.records.spans import Line, Span
 from sedgwick.shell.arguments import Arguments
-from sedgwick.shell.hints import spelling_hint, status_note
+from sedgwick.shell.hints import hints, status_note
 from sedgwick.shell.output import Output, Written, notes
 from sedgwick.shell.registry import command
 from sedgwick.shell.session import Session
@@ -26,7 +26,7 @@ def count(session: Session, arguments: Arguments) -> Output:
     """
     selection = session.selection(arguments["QUERY"])
     found = session.searched
-    messages = [] if found is None else spelling_hint(found) + status_note(found)
+    messages = [] if found is None else hints(found) + status_note(found)
     data = {"query": session.current.query.strip(), "count": len(selection), "result": len(session.results)}
     return Output([f"{session.profile.count(len(selection))} found"], data, messages)
 
@@ -50,7 +50,7 @@ def list_numbers(session: Session, arguments: Arguments) -> Output:
 
 def _with_hints(session: Session, selection: Selection, output: Output) -> Output:
     if session.searched is not None:
-        output.messages += spelling_hint(session.searched)
+        output.messages += hints(session.searched)
     if not selection:
         output.messages += notes([f"{session.profile.count(0)} found"])
     return output
