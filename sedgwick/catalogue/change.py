@@ -2,7 +2,7 @@
 
 import zlib
 from array import array
-from collections import defaultdict
+from collections import defaultdict, deque
 from collections.abc import Callable, Sequence
 from functools import partial
 from hashlib import sha256
@@ -11,7 +11,7 @@ from typing import Any
 
 from pyroaring import BitMap
 
-from sedgwick.catalogue.records import BLOCK_RECORDS
+from sedgwick.catalogue.records import BLOCK_RECORDS, records_block, rows_block
 from sedgwick.catalogue.revisions import Head, Revision, bits_text, encoded, now, user_name
 from sedgwick.catalogue.store import Store
 from sedgwick.formats.rows import RowLayout
@@ -19,11 +19,13 @@ from sedgwick.formats.table import Row
 from sedgwick.index.building import IndexBuilder, create_tables
 from sedgwick.profiles.indexing import EVERYTHING, Indexer
 from sedgwick.records.identity import serial
-from sedgwick.records.record import Record, pack
+from sedgwick.records.record import Record
 
 # A table's distinct values wait to be indexed until there are this many, or this many rows.
 _WAITING_VALUES = 600_000
 _WAITING_ROWS = 1_000_000
+
+_run_out = deque[None](maxlen=0).extend  # exhausts an iterator with no loop in Python
 
 
 class _Unit:
@@ -50,7 +52,7 @@ class Change:
         self._removed = BitMap()
         self._documents: dict[str, list[int]] = {}
         self._hash = sha256(head.fingerprint.encode())
-        self._records: list[list[Any]] = []
+        self._records: list[tuple[Record, int]] = []
         self._records_first = 0
         self._layout: RowLayout | None = None
         self._layout_name = ""
@@ -74,7 +76,7 @@ class Change:
         """Store a JSON value under `name`. None removes the document."""
         version = 0 if value is None else self._head.revision + 1
         if version:
-            self._store.put(f"document/{version}/{name}", self._stored(value))
+            self._store.put(f"document/{version}/{name}", self._stored(encoded(value)))
         self.restore_document(name, version)
 
     def restore_document(self, name: str, version: int) -> None:
@@ -84,8 +86,7 @@ class Change:
         """Start a new edition, numbered alphabetically or as edition `like` was."""
         self._renumber = like
 
-    def _stored(self, value: Any) -> bytes:
-        data = encoded(value)
+    def _stored(self, data: bytes) -> bytes:
         self._hash.update(data)
         return zlib.compress(data, 1)
 
@@ -93,7 +94,7 @@ class Change:
         """Add a record. A new version of a specimen passes on the `copy` of its number that it had."""
         if not self._records:
             self._records_first = self.size
-        self._records.append([record.number, record.size, copy, [] if index_only else pack(record.fields)])
+        self._records.append((record._replace(fields=()) if index_only else record, copy))
         if len(self._records) >= BLOCK_RECORDS:
             self._flush_records()
         self.index(record, copy)
@@ -109,7 +110,7 @@ class Change:
 
     def _flush_records(self) -> None:
         if self._records:
-            self._store.put_record_block(self._records_first, self._stored({"records": self._records}))
+            self._store.put_record_block(self._records_first, self._stored(records_block(self._records)))
             self._records = []
 
     def add_rows(self, layout: RowLayout, rows: list[Row]) -> None:
@@ -118,20 +119,18 @@ class Change:
         if layout is not self._layout:
             self._index_waiting()
             self._layout, self._layout_name = layout, f"layout/{self.size}"
-            self._store.put(self._layout_name, self._stored(layout.as_json()))
+            self._store.put(self._layout_name, self._stored(encoded(layout.as_json())))
             self._units = self._units_of(layout)
-        first = self.size
-        self.size += len(rows)
+        # A block's rows go through every step together, while they are still in the processor's cache.
         for start in range(0, len(rows), BLOCK_RECORDS):
-            block = {"layout": self._layout_name, "rows": rows[start : start + BLOCK_RECORDS]}
-            self._store.put_record_block(first + start, self._stored(block))
-        numbers = [""] * len(rows) if layout.number is None else list(map(itemgetter(layout.number), rows))
-        self._builder.file(numbers, first)
-        ordinals = list(range(first, self.size))
-        for unit in self._units:
-            having = unit.rows
-            for value, ordinal in zip(map(unit.value_of, rows), ordinals, strict=True):
-                having[value].append(ordinal)
+            block = rows[start : start + BLOCK_RECORDS]
+            self._store.put_record_block(self.size, self._stored(rows_block(self._layout_name, block)))
+            numbers = [""] * len(block) if layout.number is None else map(itemgetter(layout.number), block)
+            self._builder.file(numbers, self.size)
+            ordinals = list(range(self.size, self.size + len(block)))
+            for unit in self._units:
+                _run_out(map(array.append, map(unit.rows.__getitem__, map(unit.value_of, block)), ordinals))
+            self.size += len(block)
         self._waiting_rows += len(rows)
         if (
             self._waiting_rows > _WAITING_ROWS

@@ -7,7 +7,7 @@ from pathlib import Path
 from pyroaring import BitMap
 
 from sedgwick.catalogue.change import Change
-from sedgwick.catalogue.records import RecordStore
+from sedgwick.catalogue.records import Block, RecordStore
 from sedgwick.catalogue.revisions import Head, Revision, decoded
 from sedgwick.catalogue.snapshot import PROFILE, PUBLISHED, VOCABULARY, Snapshot
 from sedgwick.catalogue.store import Store
@@ -118,7 +118,7 @@ def _indexer(store: Store, profile: int, vocabulary: int) -> Indexer:
 def _redo(revision: Revision, source: Store, target: Store, head: Head, indexer: Indexer) -> Head:
     for first, data in _record_blocks(source, head.size, revision.size):
         target.put_record_block(first, data)
-        if layout := decoded(data).get("layout"):
+        if layout := Block(first, data).layout:
             target.put(layout, source.get(layout))
     for name in _documents(revision):
         target.put(name, source.get(name))

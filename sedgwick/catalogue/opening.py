@@ -1,10 +1,11 @@
 """Making a new catalogue, and opening whatever the user names: a catalogue, a source, or the sample."""
 
+import gc
 import hashlib
 import shutil
 import tempfile
-from collections.abc import Sequence
-from contextlib import suppress
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -27,9 +28,21 @@ def _quiet(share: float) -> None:
     """Progress that nobody watches."""
 
 
+@contextmanager
+def _no_cycle_collection() -> Iterator[None]:
+    """An import makes millions of lists and no cycles, and looking for cycles was a third of its time."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()
+
+
 def create(work: Import, path: Path, progress: Progress = _quiet) -> Imported:
     """Import into a new catalogue. If this raises, there is no file at `path`."""
-    with new_catalogue(path, work.indexer) as change:
+    with _no_cycle_collection(), new_catalogue(path, work.indexer) as change:
         work.store_rules(change)
         count = work.into(change, progress)
         revision = change.finish("import", f"imported {work.profile.count(count)} from {work.names()}")
@@ -48,7 +61,7 @@ def extend(
     based_on: Snapshot | None = None,
 ) -> tuple[Imported, Revision]:
     """Import into an existing catalogue, as one revision, beside its records or in their place."""
-    with catalogue.locked():
+    with _no_cycle_collection(), catalogue.locked():
         before = catalogue.snapshot()
         with catalogue.change(based_on or before, work.indexer) as change:
             work.store_rules(change, before)

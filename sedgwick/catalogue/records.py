@@ -1,16 +1,18 @@
 """Direct access to records by ordinal. Stored records are never changed: an edit adds new ones."""
 
+import zlib
 from bisect import bisect_right
-from itertools import accumulate
-from typing import Any, NamedTuple
+from itertools import accumulate, chain
+from typing import NamedTuple
 
-from sedgwick.catalogue.revisions import decoded
+from sedgwick.catalogue.revisions import decoded, encoded, parsed
 from sedgwick.catalogue.store import Store
 from sedgwick.formats.rows import RowLayout
-from sedgwick.records.record import Record, unpack
+from sedgwick.formats.table import Row
+from sedgwick.records.record import Record, pack, unpack
 
 BLOCK_RECORDS = 64
-_CACHED_BLOCKS = 256
+_CACHED_BLOCKS = 64
 
 
 class Stored(NamedTuple):
@@ -19,29 +21,43 @@ class Stored(NamedTuple):
     copy: int  # the copy of its number that it carried over from an earlier version, or 0
 
 
-class _Block:
-    """Either table rows with the name of their layout, or [number, size, copy, fields] for each record."""
+def rows_block(layout: str, rows: list[Row]) -> bytes:
+    """A line that names the rows' layout, and a line of all their cells."""
+    return encoded({"layout": layout, "rows": len(rows)}) + b"\n" + encoded(list(chain.from_iterable(rows)))
 
-    def __init__(self, first: int, content: dict[str, Any], layout: RowLayout | None) -> None:
-        self.layout = layout
-        self.items = content["rows"] if layout else content["records"]
-        sizes = [1] * len(self.items) if layout else [item[1] for item in self.items]
-        self.starts = list(accumulate(sizes, initial=first))
+
+def records_block(records: list[tuple[Record, int]]) -> bytes:
+    """A line of the records' sizes, then a line each, so that reading one record parses no other."""
+    lines = (encoded([record.number, copy, pack(record.fields)]) for record, copy in records)
+    return b"\n".join([encoded({"sizes": [record.size for record, _ in records]}), *lines])
+
+
+class Block:
+    def __init__(self, first: int, stored: bytes) -> None:
+        heading, *self._lines = zlib.decompress(stored).split(b"\n")
+        content = parsed(heading)
+        self.layout: str = content.get("layout", "")
+        self._cells: list[str] = parsed(self._lines.pop()) if self.layout else []
+        self.starts = list(accumulate(content.get("sizes") or [1] * content["rows"], initial=first))
+
+    def row(self, ordinal: int) -> Row:
+        width = len(self._cells) // (len(self.starts) - 1)
+        start = (ordinal - self.starts[0]) * width
+        return self._cells[start : start + width]
 
     def stored(self, ordinal: int) -> Stored:
         place = bisect_right(self.starts, ordinal) - 1
-        if self.layout:
-            return Stored(self.layout.record(self.items[place]), ordinal, 0)
-        number, size, copy, fields = self.items[place]
-        return Stored(Record(number, unpack(fields), size), self.starts[place], copy)
+        number, copy, fields = parsed(self._lines[place])
+        first, end = self.starts[place : place + 2]
+        return Stored(Record(number, unpack(fields), end - first), first, copy)
 
 
 class RecordStore:
     def __init__(self, store: Store) -> None:
         self._store = store
         self._layouts: dict[str, RowLayout] = {}
-        self._blocks: dict[int, _Block] = {}
-        self._block: _Block | None = None
+        self._blocks: dict[int, Block] = {}
+        self._block: Block | None = None
         self._last = Stored(Record("", (), 0), 0, 0)
 
     def stored(self, ordinal: int) -> Stored:
@@ -49,7 +65,11 @@ class RecordStore:
         if not 0 <= ordinal - self._last.first < self._last.record.size:
             if not self._block or not self._block.starts[0] <= ordinal < self._block.starts[-1]:
                 self._block = self._load(ordinal)
-            self._last = self._block.stored(ordinal)
+            if self._block.layout:
+                record = self._layout(self._block.layout).record(self._block.row(ordinal))
+                self._last = Stored(record, ordinal, 0)
+            else:
+                self._last = self._block.stored(ordinal)
         return self._last
 
     def specimen(self, ordinal: int) -> Record:
@@ -57,16 +77,17 @@ class RecordStore:
         record, first, _ = self.stored(ordinal)
         return record if record.size == 1 else record.part(ordinal - first)
 
-    def _load(self, ordinal: int) -> _Block:
+    def _layout(self, name: str) -> RowLayout:
+        if name not in self._layouts:
+            self._layouts[name] = RowLayout.from_json(decoded(self._store.get(name)))
+        return self._layouts[name]
+
+    def _load(self, ordinal: int) -> Block:
         first, data = self._store.record_block(ordinal)
         if first not in self._blocks:
             if len(self._blocks) >= _CACHED_BLOCKS:
                 del self._blocks[next(iter(self._blocks))]
-            content = decoded(data)
-            name = content.get("layout")
-            if name and name not in self._layouts:
-                self._layouts[name] = RowLayout.from_json(decoded(self._store.get(name)))
-            self._blocks[first] = _Block(first, content, self._layouts[name] if name else None)
+            self._blocks[first] = Block(first, data)
         block = self._blocks[first]
         if not block.starts[0] <= ordinal < block.starts[-1]:
             raise self._store.damaged("a block of records is missing")

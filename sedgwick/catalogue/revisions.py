@@ -26,12 +26,19 @@ def now() -> str:
     return datetime.now().astimezone().isoformat(timespec="seconds")
 
 
+_ENCODER = json.JSONEncoder(ensure_ascii=False, check_circular=False, separators=(",", ":"))
+
+
 def encoded(value: Any) -> bytes:
-    return json.dumps(value, ensure_ascii=False, separators=(",", ":")).encode("utf-8", "surrogatepass")
+    return _ENCODER.encode(value).encode("utf-8", "surrogatepass")
+
+
+def parsed(data: bytes) -> Any:
+    return json.loads(data.decode("utf-8", "surrogatepass"))
 
 
 def decoded(stored: bytes) -> Any:
-    return json.loads(zlib.decompress(stored).decode("utf-8", "surrogatepass"))
+    return parsed(zlib.decompress(stored))
 
 
 def bits_text(bits: BitMap) -> str:

@@ -28,6 +28,13 @@ class Grammar:
     def __init__(self, profile: Profile) -> None:
         self.tree = profile.tree
         self.known = {tag for tags in self.tree.values() for tag in tags}
+        # Each group's path with each tag of a field, not a group, that it holds directly.
+        self.leaves = {
+            (path, tag)
+            for path, tags in self.tree.items()
+            for tag in tags
+            if f"{path}.{tag}".lstrip(".") not in self.tree
+        } - {("", "key")}
         self._places: dict[tuple[str, str], list[str]] = {}
 
     def homes(self, open_path: str, tag: str) -> list[str]:
@@ -116,10 +123,14 @@ class GosReader:
         self._line = start
         keys: list[str] = []
         elements: list[str] = []
+        plain = self._grammar.leaves
         try:
             for place in range(1, len(pieces), 2):
                 tag, source = pieces[place].lower(), pieces[place + 1]
-                if tag == "key" or (tag == "id" and source.strip()):
+                group = self._open[-1]
+                if (group.path, tag) in plain:  # most fields, and so the quick way
+                    group.children.append(read_field(tag, source))
+                elif tag == "key" or (tag == "id" and source.strip()):
                     if keys:
                         raise _Fault("a second *key in one record; end the record before it with #")
                     keys.append(source)

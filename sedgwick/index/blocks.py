@@ -19,6 +19,7 @@ from sedgwick.errors import CatalogueDamagedError
 _BLOCK_KEYS = 256
 _BLOCK_BYTES = 24_000
 _CACHED_BLOCKS = 2048
+_KEPT_FROM_A_SCAN = 64
 LAST = "\U0010ffff"
 
 Item = tuple[str, bytes]
@@ -100,7 +101,7 @@ class BlockTable:
         self._serials: list[int]
         self._firsts, self._serials = json.loads(self._blobs.get(self._name))
 
-    def _block(self, serial: int) -> Block | None:
+    def _block(self, serial: int, keep: bool = True) -> Block | None:
         """None if another writer has replaced the block, in which case the directory is read again."""
         block = self._cache.get(serial)
         if block is None:
@@ -112,7 +113,9 @@ class BlockTable:
                 return None
             if len(self._cache) >= _CACHED_BLOCKS:
                 self._cache.clear()
-            block = self._cache[serial] = Block(data)
+            block = Block(data)
+            if keep:
+                self._cache[serial] = block
         return block
 
     def get(self, key: str) -> bytes | None:
@@ -133,11 +136,13 @@ class BlockTable:
 
     def slices(self, low: str = "", high: str = LAST) -> Iterator[tuple[Block, int, int]]:
         """The blocks that hold keys from `low` up to but not including `high`, with the stretch of each."""
+        read = 0  # a long scan keeps only its first blocks, so that its memory does not grow
         while self._firsts and low < min(high, LAST):
             place = max(bisect_right(self._firsts, low) - 1, 0)
             first = self._firsts[place]
             following = self._firsts[place + 1] if place + 1 < len(self._firsts) else LAST
-            if block := self._block(self._serials[place]):
+            if block := self._block(self._serials[place], keep=read < _KEPT_FROM_A_SCAN):
+                read += 1
                 start = 0 if low <= first else bisect_left(block.keys, low)
                 yield block, start, block.size if following <= high else bisect_left(block.keys, high)
                 low = following

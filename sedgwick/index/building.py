@@ -72,12 +72,16 @@ class IndexBuilder:
             key, label, digits = numbers.pop().split("\0")
             ordinal = int(digits, 16)
             prefix = key + "\0"
+            alone = not (numbers and numbers[-1].startswith(prefix))
+            if alone and not first_new and not self._copies:  # nearly every number of an import
+                yield f"{prefix}{label}\0", ordinal
+                continue
             versions = index.under(key) if everyone else []
             earlier = [old for old in versions if old.ordinal in others]
             if any(old[1:3] != (label, self._copies.get(ordinal, 1)) for old in versions):
                 # Removed ones count, because an undo may bring one back beside the newcomer.
                 self._held[SHARED].extend([ordinal, *(old.ordinal for old in versions)])
-            if not earlier and not (numbers and numbers[-1].startswith(prefix)):
+            if alone and not earlier:
                 yield entry_key(key, label, self._copies.get(ordinal, 1)), ordinal
                 continue
             new = [(label, ordinal)]

@@ -28,6 +28,7 @@ def measured(size, records=False, terminal=True):
     work = ours.Work(data.write_csv(source, size))
     figures, answers = ours.measure(source, size, work, terminal)
     columns = {f"rows, {size:,}": figures}
+    step(f"imported in {shown(figures['import'])}, in {shown(figures['import memory'], 'MB')}")
     if records:
         step(f"{size:,} GOS records")
         data.write_gos(source.with_suffix(".gos"), size)
@@ -48,9 +49,7 @@ def beside_tantivy(source, work, answers):
 def beside_sqlite(source, work, figures, answers):
     step("sqlite-utils, FTS5 and litecli")
     database = source.with_suffix(".db")
-    build = process(
-        "sqlite-utils", "insert", database, "s", source, "--csv", "--silent", "--no-detect-types"
-    ).seconds
+    build = process("sqlite-utils", "insert", database, "s", source, "--csv", "--silent").seconds
     build += process("sqlite-utils", "enable-fts", database, "s", *data.HEADINGS[1:]).seconds
     count, counts = ours.warmed(peers.fts5_counter(database, "s_fts"), list(map(data.as_fts5, work.queries)))
     agree("counts", answers["count"], counts)
