@@ -9,7 +9,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from sedgwick import __version__
-from sedgwick.errors import SedgwickError
+from sedgwick.errors import SedgwickError, own_fault
 from sedgwick.shell.console import Console
 from sedgwick.shell.output import Message
 
@@ -172,6 +172,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if isinstance(error, BrokenPipeError):
             return 0
         reason = f"{error.filename or 'cannot write the output'}: {error.strerror or error}"
+    except Exception as error:
+        reason = str(own_fault(error))
     with suppress(OSError):
         Console().tell([Message("error", reason)])
     return 1

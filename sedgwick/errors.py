@@ -1,5 +1,7 @@
 """Every error that a user can cause. Each message says what is wrong, where, and what to do next."""
 
+import os
+
 
 class SedgwickError(Exception):
     """The base of all errors raised on purpose."""
@@ -44,3 +46,13 @@ class CatalogueDamagedError(CatalogueError):
 
 class CatalogueTooNewError(CatalogueError):
     """The file was written by a later release."""
+
+
+def own_fault(error: Exception) -> SedgwickError:
+    """A fault in this program, as a message. With SEDGWICK_DEBUG set, it is raised for its traceback."""
+    if os.environ.get("SEDGWICK_DEBUG"):
+        raise error
+    return SedgwickError(
+        f"sedgwick itself has failed ({type(error).__name__}: {error}). Please report this;"
+        " setting SEDGWICK_DEBUG=1 shows where it happened"
+    )

@@ -66,6 +66,7 @@ def home(tmp_path, monkeypatch, _sample_cache):
     with contextlib.suppress(OSError):
         (folder / "cache").symlink_to(_sample_cache)
     monkeypatch.setenv("SEDGWICK_HOME", str(folder))
+    monkeypatch.setenv("SEDGWICK_DEBUG", "1")
     monkeypatch.delenv("NO_COLOR", raising=False)
     monkeypatch.chdir(tmp_path)
     return folder

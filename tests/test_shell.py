@@ -207,6 +207,19 @@ def test_bad_usage_exits_with_2(arguments):
     assert cli(*arguments).status == 2
 
 
+def test_a_fault_of_our_own_is_a_message_and_changes_nothing(monkeypatch):
+    path = imported(RECORDS)
+    monkeypatch.delenv("SEDGWICK_DEBUG")
+    monkeypatch.setattr("sedgwick.index.building.IndexBuilder.finish", lambda *_: 1 / 0)
+    ran = shell(path, "'I'", "move b")
+    assert (ran.status, ran.err[:52]) == (1, "error: sedgwick itself has failed (ZeroDivisionError")
+    assert shell(path, "list 'Sx.1'").lines == ["A.1-3"]
+
+
+def test_a_plain_word_in_an_unmapped_column_gets_its_query():
+    assert "try tribe:bovini" in shell(imported("Number,Tribe\nA.1,Bovini\n", "s.csv"), "bovini").err
+
+
 def test_searching_imports_no_terminal_library():
     code = (
         "import sys, sedgwick.cli; sedgwick.cli.main(sys.argv[1:]);"

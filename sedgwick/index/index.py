@@ -76,6 +76,10 @@ class Index:
     def has(self, key: str) -> bool:
         return self.postings[key].intersect(self.live)
 
+    def columns(self) -> list[str]:
+        """The unmapped columns in which a live specimen has something, as they are typed in a query."""
+        return [key.removeprefix("has:col:") for key in self.postings.keys("has:col:") if self.has(key)]
+
     @cached_property
     def identities(self) -> IdentityIndex:
         return IdentityIndex(BlockTable(self._blobs, identities.TABLE), self._recent.identities, self.live)

@@ -193,12 +193,9 @@ class Evaluation:
         close = get_close_matches(name, names, 1, 0.7)
         return f"; did you mean {close[0]}{ending}?" if close else ""
 
-    def _columns(self) -> list[str]:
-        return [key.removeprefix("has:col:") for key in self._scope.index.postings.keys("has:col:")]
-
     def _no_category(self, name: str) -> Fault:
         profile = self._scope.profile
-        names = [*profile.named, *profile.ranges, *self._columns(), MISSING]
+        names = [*profile.named, *profile.ranges, *self._scope.index.columns(), MISSING]
         return Fault(
             "there is no category"
             f" {name}{self._close(name, names, ':') or '; the command categories lists them'}"
@@ -230,7 +227,7 @@ class Evaluation:
                 labels = [concept.label for concept in scope.thesaurus.concepts(TOPIC)]
                 raise Fault(f"the thesaurus has no topic {value}{self._close(value, labels)}")
             return operands.concept_match(scope, concept, self._context.expand)
-        if name not in self._columns():
+        if name not in self._scope.index.columns():
             raise self._no_category(node.name)
         prefix = f"col:{name}:"
         key = prefix + loose(value)
@@ -243,7 +240,7 @@ class Evaluation:
         return Match(NOTHING, warnings=(f"{node} is not in the index{self._close(loose(value), values)}",))
 
     def _empty(self, node: Named, name: str) -> Match:
-        columns = self._columns()
+        columns = self._scope.index.columns()
         advice = f"; it may be in an unmapped column: {some(columns, 8)}" if columns else ""
         return Match(
             NOTHING,
@@ -258,7 +255,7 @@ class Evaluation:
             key = profile.named[name].letter
         elif name in profile.ranges:
             key = name
-        elif name in self._columns():
+        elif name in self._scope.index.columns():
             key = f"col:{name}"
         else:
             raise self._no_category(name)

@@ -156,7 +156,7 @@ def _inflected(first: str, second: str, families: tuple[tuple[str, ...], ...], s
 def word_likeness(category: Category, first: str, second: str) -> Likeness:
     """The likeness of two bodies that are not people's names."""
     one, other = core(category, first), core(category, second)
-    if one == other:
+    if one == other or unstop(first) == unstop(second):
         return Likeness.SAME
     shorter, longer = sorted((first, second), key=len)
     if _BEARING_FIRST.sub("", longer) == shorter:

@@ -8,7 +8,7 @@ from sedgwick.index.terms import Term
 from sedgwick.index.tetragrams import tetragrams
 from sedgwick.query.nodes import Named
 from sedgwick.query.scope import Scope
-from sedgwick.records.text import fold, straighten
+from sedgwick.records.text import fold, loose, straighten
 
 
 class Similar(NamedTuple):
@@ -81,6 +81,9 @@ def suggestions(scope: Scope, word: str) -> list[str]:
             count = named_match(scope, category, form).bits.intersection_cardinality(scope.index.live)
             if count:
                 found.append((category.by_letter_only, -count, str(Named(0, category.name, form))))
+        for column in scope.index.columns():
+            if count := len(scope.index.having(f"col:{column}:{loose(form)}")):
+                found.append((False, -count, str(Named(0, column, form))))
         if found:
             return [query for rare, _, query in sorted(found) if rare == min(found)[0]][:3]
     like = [term.term for term in similar(scope, word, 30).terms]

@@ -53,7 +53,7 @@ def column_named(snapshot: Snapshot, name: str) -> Column:
         return Column(spec.label, same, category.letter if category else profile.style(spec.path))
     if snapshot.index.has(f"has:col:{key}"):
         return Column(name, ())
-    unmapped = [found.removeprefix("has:col:") for found in snapshot.index.postings.keys("has:col:")]
+    unmapped = snapshot.index.columns()
     raise SedgwickError(f"there is no column {name}; choose from {', '.join([*profile.fields, *unmapped])}")
 
 

@@ -83,9 +83,7 @@ def _categories(session: Session) -> Iterator[Candidate]:
     profile = session.profile
     yield from (Candidate(c.name, c.about, c.letter) for c in profile.categories.values())
     yield from (Candidate(name, about) for name, about in profile.ranges.items())
-    yield from (
-        Candidate(key[8:], "an unmapped column") for key in session.snapshot.index.postings.keys("has:col:")
-    )
+    yield from (Candidate(name, "an unmapped column") for name in session.snapshot.index.columns())
 
 
 def _values(session: Session, name: str, value: str) -> Iterator[Candidate]:

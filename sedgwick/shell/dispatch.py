@@ -7,7 +7,7 @@ from contextlib import nullcontext
 from itertools import islice
 from typing import Any
 
-from sedgwick.errors import QueryError, SedgwickError
+from sedgwick.errors import QueryError, SedgwickError, own_fault
 from sedgwick.query.tokens import is_unfinished
 from sedgwick.records.spans import Line, plain
 from sedgwick.shell.arguments import Arguments, read_arguments
@@ -80,6 +80,11 @@ def run(session: Session, line: str) -> tuple[bool, str]:
         _fail(session, name, error)
         if isinstance(error, KeyboardInterrupt) and not session.console.interactive:
             raise
+        return False, ""
+    except OSError:  # the screen or pipe has gone, so there is nobody left to tell
+        raise
+    except Exception as error:
+        _fail(session, name, own_fault(error))
         return False, ""
     return True, output.proposal
 

@@ -138,14 +138,8 @@ def categories(session: Session, _: Arguments) -> Output:
         for name, about in profile.ranges.items()
     ]
     found += [
-        {
-            "letter": "",
-            "name": key.removeprefix("has:col:"),
-            "about": "an unmapped column",
-            "restricted": True,
-        }
-        for key in index.postings.keys("has:col:")
-        if index.has(key)
+        {"letter": "", "name": name, "about": "an unmapped column", "restricted": True}
+        for name in index.columns()
     ]
     rows = [
         [
