@@ -30,7 +30,7 @@ def _quiet(share: float) -> None:
 
 @contextmanager
 def _no_cycle_collection() -> Iterator[None]:
-    """An import makes millions of lists and no cycles, and looking for cycles was a third of its time."""
+    """An import makes millions of lists and no cycles, so looking for cycles is wasted work."""
     enabled = gc.isenabled()
     gc.disable()
     try:
