@@ -170,7 +170,7 @@ class Import:
         elif own is not None and self._own_vocabulary:
             change.put_document(THESAURUS, f"{own}\n{self._own_vocabulary}")
 
-    def into(self, change: Change, progress: Progress = lambda share: None) -> int:
+    def into(self, change: Change, progress: Progress) -> int:
         """Add every record, and return how many specimens that was."""
         self._first = change.size
         self._lines, self._starts = array("I"), []

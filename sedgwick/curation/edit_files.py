@@ -16,7 +16,7 @@ from sedgwick.formats.gos import GosReader
 from sedgwick.profiles.identifications import NAME_TAGS
 from sedgwick.profiles.profile import Profile, heading_key
 from sedgwick.profiles.rules import PROTECTED_NOTE
-from sedgwick.records.identity import label
+from sedgwick.records.identity import label, split_copy
 from sedgwick.records.record import UNMAPPED, Field, Fields, Record, leaves
 from sedgwick.records.text import fold, some
 
@@ -38,12 +38,10 @@ class Edit(NamedTuple):
 
 def named_specimens(snapshot: Snapshot, name: str, place: str) -> Found:
     """The specimens with a number or range, which must all be there."""
-    number, _, copy = (
-        name.rpartition("~") if name.rpartition("~")[2].isdigit() and "~" in name else (name, "", "")
-    )
+    number, copy = split_copy(name)
     quoted = number.replace('"', '""')
     try:
-        found = Found(snapshot, f'["{" ".join(quoted.split())}"{"~" + copy if copy else ""}]')
+        found = Found(snapshot, f'["{" ".join(quoted.split())}"{copy}]')
     except QueryError as error:
         raise SourceError(f"{place}: {error.reason}") from None
     if not found or number.endswith("*"):
@@ -79,8 +77,7 @@ def gos_edits(snapshot: Snapshot, text: str, name: str) -> list[Edit]:
             )
         rewrite = partial(_edited, edit=record.fields, place=place)
         edits.append(Edit(place, found.bits, rewrite, dict(_claims(record.fields, snapshot.profile))))
-    if reader.warnings:  # in an edit file, a doubt is a fault
-        raise SourceError(reader.warnings[0].partition("; it is kept")[0])
+    reader.refuse_doubts()
     if not edits:
         raise SourceError(f"{name} holds no edits")
     return edits

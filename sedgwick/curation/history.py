@@ -13,7 +13,7 @@ from sedgwick.catalogue.snapshot import PROFILE, SET, Snapshot
 from sedgwick.errors import SedgwickError
 from sedgwick.index.identities import Filed
 from sedgwick.profiles.profile import Profile
-from sedgwick.records.identity import filed, run_text
+from sedgwick.records.identity import filed, run_text, split_copy
 from sedgwick.records.record import UNMAPPED, Record, leaves
 from sedgwick.records.spans import field_spans, plain
 from sedgwick.records.text import some
@@ -78,11 +78,11 @@ def differences(snapshot: Snapshot, removed: BitMap, added: BitMap) -> Iterator[
 
 def versions_of(snapshot: Snapshot, number: str) -> BitMap:
     """Every version there has been of the specimens with a number, removed ones too."""
-    text, _, copy = number.strip("[]").rpartition("~") if "~" in number else (number.strip("[]"), "", "")
+    text, copy = split_copy(number.strip("[]"))
     key, label, _ = filed(text.strip('"'))
     found = snapshot.index.identities.under(key, BitMap(range(snapshot.head.size)))
     exact = [each for each in found if each.label == label]
-    return BitMap(each.ordinal for each in exact or found if copy in ("", str(each.copy)))
+    return BitMap(each.ordinal for each in exact or found if copy in ("", f"~{each.copy}"))
 
 
 def _only_bookkeeping(revision: Revision) -> bool:

@@ -112,6 +112,11 @@ class GosReader:
                 f"{self._origin}, line {start}: the last record has no closing #; is the file cut short?"
             )
 
+    def refuse_doubts(self) -> None:
+        """Raise the first warning: in an edit, a doubt is a fault, and nothing is kept."""
+        if self.warnings:
+            raise SourceError(self.warnings[0].partition("; it is kept")[0])
+
     def _error(self, line: int, reason: str) -> SourceError:
         return SourceError(f"{self._origin}, line {line}: {reason}")
 

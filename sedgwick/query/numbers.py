@@ -12,7 +12,7 @@ from sedgwick.errors import SourceError
 from sedgwick.index.blocks import LAST
 from sedgwick.index.identities import ODD
 from sedgwick.query.scope import Fault, Match, Scope
-from sedgwick.records.identity import DIGITS, Serial, label, sort_key, split_range
+from sedgwick.records.identity import DIGITS, Serial, label, sort_key, split_copy, split_range
 from sedgwick.records.text import fold, loose, some, straighten
 
 _WORD = re.compile(
@@ -104,10 +104,10 @@ class _Reader:
         texts = [word.text for word in words]
         for used in range(len(texts), 1, -1):
             # Words with digits are one number only if there is such a number: `GIT 106-9`.
-            if found := self._existing(*_split_copy(" ".join(texts[:used]))):
+            if found := self._existing(*split_copy(" ".join(texts[:used]))):
                 return found, used
         used = 1
-        if not self._existing(*_split_copy(texts[0])):
+        if not self._existing(*split_copy(texts[0])):
             while used < len(texts) and not re.search("[0-9*]", texts[used - 1]):
                 used += 1
         # A range may have spaces round its dash, and its prefix again after it.
@@ -115,7 +115,7 @@ class _Reader:
             texts[used].startswith("-") or re.search("[0-9] ?- ?[^0-9]*$", " ".join(texts[:used]))
         ):
             used += 1
-        return self._item(*_split_copy(" ".join(texts[:used]))), used
+        return self._item(*split_copy(" ".join(texts[:used]))), used
 
     def _item(self, number: str, copy: str) -> BitMap:
         if found := self._existing(number, copy):
@@ -202,8 +202,3 @@ class _Reader:
         key = sort_key(number)
         parts = [filed.label for filed in islice(self._identities.walk(index.live, key, key + LAST), 4)]
         return f" (but there is {', '.join(parts)})" if parts and number[-1:].isdigit() else ""
-
-
-def _split_copy(text: str) -> tuple[str, str]:
-    parts = re.fullmatch(r"(.+)(~[0-9]+)", text)
-    return (parts[1], parts[2]) if parts else (text, "")

@@ -100,3 +100,9 @@ def split_range(text: str) -> tuple[Serial, int] | None:
     if not prefix and len(end) < len(first.digits()):
         end = first.digits()[: -len(end)] + end
     return first, int(end)
+
+
+def split_copy(text: str) -> tuple[str, str]:
+    """`A.2~2` as `A.2` and `~2`. The second is "" if no copy is named."""
+    parts = re.fullmatch(r"(.+)(~[0-9]+)", text)
+    return (parts[1], parts[2]) if parts else (text, "")

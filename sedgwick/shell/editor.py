@@ -31,8 +31,7 @@ def _editor() -> list[str]:
 def read_one(text: str, original: Record, profile: Profile) -> Record:
     reader = GosReader(profile, "the record")
     records = [record for record, _ in reader.records(text.splitlines(keepends=True))]
-    if reader.warnings:
-        raise SourceError(reader.warnings[0].partition("; it is kept")[0])
+    reader.refuse_doubts()
     if len(records) != 1 or records[0].size != original.size:
         raise SourceError(
             f"there should be one record here, for {profile.count(original.size)}; add and remove change that"
